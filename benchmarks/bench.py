@@ -4,5 +4,5 @@ from benchmarks.table import print_measures
 
 if __name__ == "__main__":
     print_measures(
-        "bench", ("filings", "scaling", "service", "batches", "tables", "topics", "train", "loans", "networks")
+        "bench", ("filings", "scaling", "service", "batches", "tables", "topics", "train", "loans", "networks", "var")
     )

@@ -32,7 +32,8 @@ _FILING_SHEET = "Sample filing"
 _SHARES = (
     "lower upper filing_pd model_pd pd_percentile matrix migration_matrix lifetime_pd expected_pd adjusted_pd shocks "
     "largest_shock upper_bound adjusted_bound lgd ccf rate weight shock_1 shock_2 shock_3 lgd_shock irb_pd irb_lgd "
-    "risk_weight irb_risk_weight realised_ccf"
+    "risk_weight irb_risk_weight realised_ccf pd_sd share confidence probability cumulative bank_pd w_industry "
+    "w_consumer yield_5y"
 )
 _PERCENTAGES = {*FRACTIONS, *_SHARES.split()}
 _WIDTH, _WIDEST = 13, 80
@@ -195,7 +196,9 @@ def _number_format(cell: Cell, name: str) -> str:
         return "General"
     if name in _PERCENTAGES:
         return "0.00%"
-    return "#,##0" if abs(cell) >= 100 or cell == int(cell) else "0.000"
+    if 0 < abs(cell) < 0.001:
+        return "0.00E+00"
+    return "#,##0" if abs(cell) >= 1000 or cell == int(cell) else "0.000"
 
 
 def _pasted(path: Path) -> Grid:

@@ -14,8 +14,8 @@ from textrisk._credit import cells
 from textrisk._credit.series import SeriesTable
 from textrisk._errors import InputError
 
-_INK, _BLUE, _ORANGE, _RED, _LINE = "#1b2430", "#1f86b4", "#d9822b", "#b5402a", "#e4e8ee"
-_PLAIN: dict[str, Any] = {"parse_math": False, "loc": "left", "fontsize": 11}
+INK, BLUE, ORANGE, RED, _LINE = "#1b2430", "#1f86b4", "#d9822b", "#b5402a", "#e4e8ee"
+PLAIN: dict[str, Any] = {"parse_math": False, "loc": "left", "fontsize": 11}
 
 
 def corridor_chart(corridors: Table, rating: str | int | None = None) -> Figure:
@@ -30,7 +30,7 @@ def corridor_chart(corridors: Table, rating: str | int | None = None) -> Figure:
     down = math.ceil(len(grades) / across)
     figure = Figure((7, 4.5) if len(grades) == 1 else (3.6 * across, 2.6 * down + 0.6), layout="constrained")
     for place, (name, rows) in enumerate(grades.items(), 1):
-        _corridor(panel := _panel(figure, down, across, place), name, rows)
+        _corridor(panel := new_panel(figure, down, across, place), name, rows)
         if place > len(grades) - across:
             panel.set_xlabel("Years")
     figure.supylabel("Cumulative PD", fontsize=10)
@@ -44,16 +44,16 @@ def fan_chart(projection: Table, series: Table | None = None, wanted: str | None
     is_dated = bool(table["date"].notna().all())
     when = pd.to_datetime(table["date"]).to_numpy("datetime64[D]") if is_dated else table["step"].to_numpy()
     paths = {name: table[name].to_numpy(float) for name in ("p5", "p25", "median", "p75", "p95", "linear")}
-    panel = _panel(figure := Figure((8, 4.5), layout="constrained"), 1, 1, 1)
+    panel = new_panel(figure := Figure((8, 4.5), layout="constrained"), 1, 1, 1)
     if series is not None:
         before, seen = _recent(SeriesTable(series, "series"), wanted, when, is_dated)
-        panel.plot(before, seen, color=_INK, label="History")
+        panel.plot(before, seen, color=INK, label="History")
         when, paths = np.append(before[-1], when), {name: np.append(seen[-1], path) for name, path in paths.items()}
     for low, high, shade, label in (("p5", "p95", 0.16, "90% of paths"), ("p25", "p75", 0.34, "50% of paths")):
-        panel.fill_between(when, paths[low], paths[high], color=_BLUE, alpha=shade, linewidth=0, label=label)
-    panel.plot(when, paths["median"], color=_BLUE, linewidth=2, label="Median")
-    panel.plot(when, paths["linear"], "--", color=_ORANGE, label="Linear model")
-    panel.set_title(f"{wanted or 'The wanted series'} under the scenario", **_PLAIN)
+        panel.fill_between(when, paths[low], paths[high], color=BLUE, alpha=shade, linewidth=0, label=label)
+    panel.plot(when, paths["median"], color=BLUE, linewidth=2, label="Median")
+    panel.plot(when, paths["linear"], "--", color=ORANGE, label="Linear model")
+    panel.set_title(f"{wanted or 'The wanted series'} under the scenario", **PLAIN)
     panel.set_xlabel("" if is_dated else "Periods from now")
     _legend(figure)
     return figure
@@ -61,12 +61,12 @@ def fan_chart(projection: Table, series: Table | None = None, wanted: str | None
 
 def _corridor(panel: Axes, name: str, rows: pd.DataFrame) -> None:
     years, outside = rows["year"], rows[~rows["inside"].astype(bool)]
-    panel.fill_between(years, rows["lower"], rows["upper"], color=_BLUE, alpha=0.16, linewidth=0, label="Corridor")
-    panel.plot(years, rows["pd"], color=_BLUE, label="Without shocks")
-    panel.plot(years, rows["adjusted_pd"], "--", color=_ORANGE, label="With shocks")
-    panel.plot(outside["year"], outside["adjusted_pd"], "o", color=_RED, markersize=5, label="Outside")
+    panel.fill_between(years, rows["lower"], rows["upper"], color=BLUE, alpha=0.16, linewidth=0, label="Corridor")
+    panel.plot(years, rows["pd"], color=BLUE, label="Without shocks")
+    panel.plot(years, rows["adjusted_pd"], "--", color=ORANGE, label="With shocks")
+    panel.plot(outside["year"], outside["adjusted_pd"], "o", color=RED, markersize=5, label="Outside")
     verdict = f"outside from year {outside['year'].iloc[0]}" if len(outside) else "stays inside"
-    panel.set_title(f"{name:.30}: {verdict}", color=_RED if len(outside) else _INK, **_PLAIN)
+    panel.set_title(f"{name:.30}: {verdict}", color=RED if len(outside) else INK, **PLAIN)
     panel.set_ylim(bottom=0)
     panel.xaxis.set_major_locator(MaxNLocator(integer=True))
     panel.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
@@ -94,7 +94,7 @@ def _with_columns(given: Table, name: str, source: str, columns: str) -> pd.Data
     return table
 
 
-def _panel(figure: Figure, down: int, across: int, place: int) -> Axes:
+def new_panel(figure: Figure, down: int, across: int, place: int) -> Axes:
     panel = figure.add_subplot(down, across, place)
     panel.grid(color=_LINE)
     panel.set_axisbelow(True)

@@ -4,7 +4,7 @@ import random
 from typing import Any
 
 
-def _records(names: str, *rows: tuple[Any, ...]) -> list[dict[str, Any]]:
+def records(names: str, *rows: tuple[Any, ...]) -> list[dict[str, Any]]:
     return [dict(zip(names.split(), row, strict=True)) for row in rows]
 
 
@@ -12,7 +12,7 @@ def only(records: list[dict[str, Any]], names: str) -> list[dict[str, Any]]:
     return [{name: record[name] for name in names.split()} for record in records]
 
 
-MATRIX = _records(
+MATRIX = records(
     "rating A BBB BB B CCC default",
     ("A", 0.92, 0.065, 0.01, 0.003, 0.001, 0.001),
     ("BBB", 0.04, 0.89, 0.05, 0.013, 0.003, 0.004),
@@ -21,13 +21,13 @@ MATRIX = _records(
     ("CCC", 0.001, 0.004, 0.015, 0.16, 0.62, 0.2),
 )
 SHOCKS = [0.2, 0.7, 0.7, 0.4]
-SCENARIOS = _records(
+SCENARIOS = records(
     "scenario weight shock_1 shock_2 shock_3 lgd_shock",
     ("base", 0.5, 0, 0, 0, 0),
     ("upturn", 0.2, -0.2, -0.1, 0, 0),
     ("downturn", 0.3, 0.6, 0.4, 0.2, 0.1),
 )
-LOANS = _records(
+LOANS = records(
     "loan borrower rating origination_rating age term days_past_due drawn undrawn ccf lgd rate repayment",
     ("L1", "Tarnwick Pumps", "BBB", "BBB", 1, 4, 0, 2_000_000, 500_000, 0.5, 0.4, 0.045, "bullet"),
     ("L2", "Quillmere Paper", "B", "BBB", 2, 5.5, 0, 1_200_000, 0, 0.5, 0.45, 0.06, "annuity"),
@@ -35,11 +35,11 @@ LOANS = _records(
     ("L4", "Hessop Freight", "BB", "BB", 3, 2, 45, 350_000, 0, 0.5, 0.35, 0.07, "annuity"),
     ("L5", "Varnley Foods", "CCC", "BB", 4, 1.5, 120, 150_000, 0, 0.5, 0.6, 0.09, "bullet"),
 )
-DISCLOSURES = _records(
+DISCLOSURES = records(
     "borrower kind sentence",
     ("Orrelby Stores", "covenant_breach", "We were not in compliance with the leverage covenant at year end."),
 )
-OPENING = _records(
+OPENING = records(
     "loan stage ead ecl",
     ("L1", 1, 2_400_000, 4200),
     ("L2", 1, 1_400_000, 8900),
@@ -47,7 +47,7 @@ OPENING = _records(
     ("L5", 2, 150_000, 21_000),
     ("L6", 1, 600_000, 1500),
 )
-RESULTS = _records(
+RESULTS = records(
     "loan stage drawn ead ecl rwa expected_loss",
     ("L1", 1, 2_000_000, 2_250_000, 4100, 1_540_000, 3600),
     ("L2", 2, 1_200_000, 1_200_000, 91_000, 1_920_000, 27_000),
@@ -55,20 +55,20 @@ RESULTS = _records(
     ("L4", 2, 350_000, 350_000, 3300, 250_000, 1800),
     ("L5", 3, 150_000, 150_000, 93_000, 0, 93_000),
 )
-HISTORY = _records(
+HISTORY = records(
     "borrower date rating",
     *(("Tarnwick", "2020-12-31", "BBB"), ("Tarnwick", "2023-05-10", "BB")),
     *(("Quillmere", "2020-12-31", "BB"), ("Quillmere", "2022-03-15", "B"), ("Quillmere", "2024-08-01", "D")),
     *(("Orrelby", "2020-12-31", "B"), ("Orrelby", "2021-11-20", "BB"), ("Orrelby", "2024-12-31", "BBB")),
     *(("Hessop", "2020-12-31", "BBB"), ("Hessop", "2023-09-30", "NR")),
 )
-WORKOUTS = _records(
+WORKOUTS = records(
     "loan ead rate years recovery cost",
     ("W1", 100_000, 0.06, 0.5, 30_000, 2000),
     ("W1", 100_000, 0.06, 2, 45_000, 3000),
     ("W2", 40_000, 0.08, 1.25, 9000, 1500),
 )
-CASH_FLOWS = _records("loan years amount", ("L1", 1, 5000), ("L1", 2, 5000), ("L1", 3, 105_000), ("L2", 0.5, 20_500))
+CASH_FLOWS = records("loan years amount", ("L1", 1, 5000), ("L1", 2, 5000), ("L1", 3, 105_000), ("L2", 0.5, 20_500))
 
 
 def _rates() -> list[dict[str, Any]]:
@@ -78,11 +78,11 @@ def _rates() -> list[dict[str, Any]]:
         move = draw() - 0.5 + 0.03 * (3 - market)
         market, loan = market + move, loan + 0.4 * move - 0.6 * (loan - market - 1.5) + 0.2 * (draw() - 0.5)
         rows.append((f"{quarter // 4} Q{quarter % 4 + 1}", round(market, 2), round(loan, 2)))
-    return _records("date market_rate loan_rate", *rows)
+    return records("date market_rate loan_rate", *rows)
 
 
 RATES = _rates()
-RATE_SCENARIO = _records(
+RATE_SCENARIO = records(
     "date market_rate",
     *(
         (f"{2025 + step // 4} Q{step % 4 + 1}", round(RATES[-1]["market_rate"] + rise, 2))

@@ -21,14 +21,15 @@ class Labelled(NamedTuple):
     body: list[list[Any]]
 
 
-def with_labels(given: object) -> Labelled:
+def with_labels(given: object, name: str = "matrix", row: str = "grade") -> Labelled:
+    """`name` and `row` are what a message calls the argument and one of its rows."""
     if isinstance(given, Mapping) and given and all(isinstance(inner, Mapping) for inner in given.values()):
         given = _from_nested(given)
-    labelled = _from_frame(as_table(given, "matrix")) if _is_table(given) else _from_grid(given)
-    if not 0 < len(labelled.rows) <= MOST_GRADES + 2 or not 1 < len(labelled.columns) <= MOST_GRADES + 3:
+    labelled = _from_frame(as_table(given, name)) if _is_table(given) else _from_grid(given, name, row)
+    if not 0 < len(labelled.rows) <= MOST_GRADES + 2 or not 0 < len(labelled.columns) <= MOST_GRADES + 3:
         raise InputError(
-            f"matrix: got {len(labelled.rows):,} by {len(labelled.columns):,} numbers; expected a row for each of 1 to "
-            f"{MOST_GRADES} grades, and a column for each grade and for default"
+            f"{name}: got {len(labelled.rows):,} by {len(labelled.columns):,} numbers; expected a row for each of 1 to "
+            f"{MOST_GRADES} {row}s, and a column for each {row}" + " and for default" * (row == "grade")
         )
     return _without_remarks(labelled)
 
@@ -64,12 +65,12 @@ def _from_frame(frame: pd.DataFrame) -> Labelled:
     return _under_header(headings, body)
 
 
-def _from_grid(given: Any) -> Labelled:
+def _from_grid(given: Any, name: str, each: str) -> Labelled:
     grid = given.tolist() if isinstance(given, np.ndarray) else given
     if not isinstance(grid, list | tuple) or not all(isinstance(row, list | tuple | np.ndarray) for row in grid):
-        raise InputError(f"matrix: got {cells.shown(given)}; expected a table, with a row for each grade")
+        raise InputError(f"{name}: got {cells.shown(given)}; expected a table, with a row for each {each}")
     if len(widths := {len(row) for row in grid}) > 1:
-        raise InputError(f"matrix: got rows of {min(widths)} and of {max(widths)} cells; expected all alike")
+        raise InputError(f"{name}: got rows of {min(widths)} and of {max(widths)} cells; expected all alike")
     if len(grid) > 10 * MOST_GRADES or max(widths, default=0) > 10 * MOST_GRADES:
         return Labelled(list(grid), list(grid[0]), [])
     filled = [list(row) for row in grid if not all(map(cells.is_missing, row))]

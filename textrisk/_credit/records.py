@@ -158,6 +158,12 @@ class Records:
         self.refuse(column, labels.each(is_error.tolist(), False, bool), "a name or a number")
         return labels
 
+    def groups(self, column: str) -> Codes:
+        """A code for each of the `identities`, found faster where they are all numbers."""
+        if self.has(column) and self._column(column).dtype.kind in "fiu":
+            return self._distinct(column)[0]
+        return self.identities(column).codes
+
     def dates(self, column: str, spell: Callable[[object], str] = cells.date_text) -> Days:
         labels = self.labels(column, spell)
         if not labels.texts:

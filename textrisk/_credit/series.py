@@ -72,11 +72,14 @@ class SeriesTable:
             )
         return keys
 
+    def complete(self, keys: list[str]) -> Span:
+        """The periods that have every series, whatever gaps that leaves."""
+        rows = ~np.isnan(values := self._values(keys)).any(axis=1)
+        return Span(values[rows], None if self._days is None else self._days[rows])
+
     def span(self, keys: list[str], before: np.datetime64 | None = None) -> Span:
         """Blanks at either end of a series only shorten the span."""
-        columns = [self._rows.numbers(self.names[key], -LARGEST_AMOUNT) for key in keys]
-        self._rows.stop_at_a_fault()
-        values = np.column_stack(columns)[self._order]
+        values = self._values(keys)
         known = ~np.isnan(values)
         if before is not None and self._days is not None:
             known &= (self._days < before)[:, None]
@@ -103,6 +106,11 @@ class SeriesTable:
             if np.ptp(values) <= 1e-12 * max(np.abs(values).max(), 1e-3):
                 raise InputError(f"{self.name}, {name:.40}: got {values[0]:g} throughout; expected a series that moves")
         return found
+
+    def _values(self, keys: list[str]) -> Vector:
+        columns = [self._rows.numbers(self.names[key], -LARGEST_AMOUNT) for key in keys]
+        self._rows.stop_at_a_fault()
+        return np.column_stack(columns)[self._order]
 
     def _refuse(self, column: str, rows: Codes, expected: str) -> None:
         self._rows.refuse(column, np.isin(np.arange(len(self._rows)), self._order[rows]), expected)

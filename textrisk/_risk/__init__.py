@@ -1,0 +1,1 @@
+"""Read the tables of the value-at-risk functions, and shape their results."""
