@@ -54,3 +54,15 @@ def rated() -> Prepared:
 
 def without_ratings(text: str) -> str:
     return " ".join(sentence for sentence in prose_sentences(text) if not _AGENCIES.search(sentence))
+
+
+def small_business_spells() -> pd.DataFrame:
+    """The small-business loans with what was known when each was paid out, and the days until it ended.
+
+    A loan that was repaid has no date of repayment, so it is taken to run to maturity or to the table's last date.
+    """
+    loans = pd.read_csv(DATA / "credit" / "sba_california.csv").dropna(subset="DisbursementDate")
+    last = loans[["ChgOffDate", "DisbursementDate"]].max().max()
+    end = loans["ChgOffDate"].where(loans["Default"] == 1, loans["xx"].clip(upper=last))
+    known = ["NoEmp", "New", "RealEstate", "Portion", "GrAppv", "UrbanRural", "RevLineCr", "LowDoc", "CreateJob"]
+    return loans[[*known, "Default"]].assign(days=end - loans["DisbursementDate"]).query("days >= 0")

@@ -3,14 +3,19 @@
 import csv
 import errno
 import json
+import math
 import os
 import tempfile
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from textrisk._errors import InputError
 from textrisk._rows import COLUMNS, FRACTIONS, MONEY, Columns, Row, Value
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _HINTS: dict[int | None, str] = {
@@ -74,6 +79,14 @@ def write_table(path: Path, rows: Iterable[Row], columns: Columns = COLUMNS) -> 
         spool.seek(0)
         with whole_file(path) as draft:
             _WRITERS[path.suffix.lower()](draft, map(json.loads, spool), columns)
+
+
+def write_frame(path: Path, frame: "pd.DataFrame") -> None:
+    """With its index as the first column."""
+    table, kinds = frame.reset_index(), {"f": float, "i": int, "b": bool}
+    columns: Columns = {str(name): kinds.get(dtype.kind, str) for name, dtype in table.dtypes.items()}
+    rows = table.astype(object).replace({math.nan: None}).to_numpy().tolist()
+    write_table(path, (dict(zip(columns, row, strict=True)) for row in rows), columns)
 
 
 def _write_csv(path: Path, rows: Iterator[Row], columns: Columns) -> None:

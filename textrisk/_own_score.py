@@ -16,6 +16,7 @@ from textrisk._rows import Row
 from textrisk._scoring import FilingScore
 from textrisk._training.trained import TrainedModel
 from textrisk._training.values import squeezed
+from textrisk._validation.layout import figure
 from textrisk_lexicons import Disclosure
 
 _MOST_NAMED = 8
@@ -109,4 +110,4 @@ class OwnScore(FilingScore):
 def _shown(value: Any) -> str:
     if isinstance(value, str):
         return value
-    return "" if math.isnan(value) else f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.3g}"
+    return "" if math.isnan(value) else figure(value)

@@ -6,8 +6,8 @@ import numpy as np
 
 from textrisk._arguments import check_choice
 from textrisk._credit import loans as book
-from textrisk._credit.matrices import DEFAULT_NAMES, Scale
 from textrisk._credit.records import Records, Words
+from textrisk._credit.scales import DEFAULT_NAMES, Scale
 from textrisk_models.arrays import Mask, Vector
 from textrisk_models.capital import parameters, regimes
 from textrisk_models.capital.regimes import Regime
@@ -62,7 +62,7 @@ def measure_capital(
     drawn, undrawn = book.amounts(loans)
     borrowers = _borrowers(loans)
     foundation = parameters.uses_foundation(borrowers, regime, chosen=chosen_foundation)
-    pd = floored_pd(_pd(loans, scale, impairment.defaulted), borrowers, regime)
+    pd = floored_pd(_pd(loans, scale, as_of, impairment.defaulted), borrowers, regime)
     defaulted = pd == 1
     cancellable = loans.flags("cancellable")
     ccf = parameters.conversion_factor(loans.fractions("ccf"), cancellable, foundation, borrowers.asset_class, regime)
@@ -94,13 +94,13 @@ def _borrowers(loans: Records) -> Borrowers:
     return Borrowers(asset_class, sales, loans.flags("large_financial"), loans.flags("transactor"))
 
 
-def _pd(loans: Records, scale: Scale | None, defaulted: Mask) -> Vector:
+def _pd(loans: Records, scale: Scale | None, as_of: np.datetime64 | None, defaulted: Mask) -> Vector:
     if scale is None:
         ratings = loans.labels("rating")
         is_rated_default = ratings.each([text.lower() in DEFAULT_NAMES for text in ratings.texts], False, bool)
         current = loans.fractions("pd", small=True)
     else:
-        now = book.standing(loans, scale)
+        now = book.standing(loans, scale, as_of)
         current, is_rated_default = now.pd, now.defaulted
     pd = _first_given(loans.fractions("irb_pd", small=True), current)
     pd = np.where(defaulted | is_rated_default | (current == 1), 1, pd)

@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from textrisk._credit import cells
-from textrisk._credit.matrices import DEFAULT_NAMES, WITHDRAWN_NAMES
 from textrisk._credit.matrix_layouts import MOST_GRADES
 from textrisk._credit.records import Records
+from textrisk._credit.scales import DEFAULT_NAMES, WITHDRAWN_NAMES
 from textrisk._errors import InputError
 from textrisk._tables.spellings import column_key
 from textrisk_models.arrays import Codes, Vector

@@ -1,5 +1,6 @@
 """The columns of a loan book, and the readings that staging, losses and capital share."""
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -7,12 +8,12 @@ import pandas as pd
 
 from textrisk._arguments import as_count
 from textrisk._credit import cells
-from textrisk._credit.matrices import Scale
 from textrisk._credit.records import OK, Records, Words
+from textrisk._credit.scales import Scale
 from textrisk._credit.scenarios import LONGEST_TERM
 from textrisk._errors import InputError
 from textrisk_models.arrays import Codes, Mask, Vector
-from textrisk_models.provisions.curves import Places, place
+from textrisk_models.provisions.curves import Places, anchor_curves, place
 from textrisk_models.provisions.migration import YEAR
 from textrisk_models.provisions.schedules import REPAYMENTS
 from textrisk_models.provisions.staging import DAYS_TO_STAGE_3
@@ -67,6 +68,9 @@ class Standing(NamedTuple):
     """As given, with default after the last grade, or -1."""
     own_pd: Vector
     scale: Scale
+    ages: Vector
+    """The distinct ages at which loans stand on the scale's curves. Only 0, unless those run from origination."""
+    age: Codes
 
     @property
     def is_known(self) -> Mask:
@@ -78,13 +82,27 @@ class Standing(NamedTuple):
 
     @property
     def pd(self) -> Vector:
-        return np.where(np.isnan(self.own_pd), np.append(self.scale.pds, [1, np.nan])[self.grade], self.own_pd)
+        rated = self._by_age(lambda scale, rows: np.append(scale.pds, [1, np.nan])[self.grade[rows]])
+        return np.where(np.isnan(self.own_pd), rated, self.own_pd)
 
     def grades(self) -> Codes:
-        return np.where(self.grade >= 0, self.grade, self.scale.grades_at(self.own_pd))
+        found = self._by_age(lambda scale, rows: scale.grades_at(self.own_pd[rows]))
+        return np.where(self.grade >= 0, self.grade, found)
 
     def places(self) -> Places:
-        return place(self.scale.matrix, self.grade, np.where(self.defaulted, 1, self.own_pd))
+        """Among the rows of `anchors`."""
+        pds = np.where(self.defaulted, 1, self.own_pd)
+        row, weight = self._by_age(lambda scale, rows: np.array(place(scale.pds, self.grade[rows], pds[rows])))
+        return Places(row.astype(int) + self.age * (2 * len(self.scale.names) + 2), weight)
+
+    def anchors(self, years: int, shocks: Vector) -> Vector:
+        return np.vstack([anchor_curves(self.scale.at_age(age).conditional(years), shocks) for age in self.ages])
+
+    def _by_age(self, find: Callable[[Scale, Codes], Any]) -> Any:
+        order = np.argsort(self.age, kind="stable")
+        groups = np.split(order, np.searchsorted(self.age[order], np.arange(1, len(self.ages))))
+        found = [find(self.scale.at_age(age), rows) for age, rows in zip(self.ages, groups, strict=True)]
+        return found[0] if len(found) == 1 else np.concatenate(found, axis=-1)[..., np.argsort(order)]
 
 
 def read_loans(table: object) -> Records:
@@ -95,9 +113,13 @@ def read_periods(periods: int) -> int:
     return as_count(periods, "periods", 1, 12)
 
 
-def standing(loans: Records, scale: Scale, prefix: str = "") -> Standing:
+def standing(loans: Records, scale: Scale, as_of: np.datetime64 | None, prefix: str = "") -> Standing:
+    """Ages count to the nearest month."""
     grade = loans.looked_up(f"{prefix}rating", scale.grade_of, _a_rating(scale))
-    return Standing(grade, loans.fractions(f"{prefix}pd", small=True), scale)
+    months, places = np.zeros(1), np.zeros(len(loans), dtype=int)
+    if scale.is_by_age and not prefix and len(loans):
+        months, places = np.unique(np.nan_to_num(12 * age(loans, as_of)).round(), return_inverse=True)
+    return Standing(grade, loans.fractions(f"{prefix}pd", small=True), scale, months / 12, places)
 
 
 def need_standing(loans: Records, quality: Standing, where: Mask, prefix: str = "") -> None:

@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from textrisk._credit import loans as book
-from textrisk._credit.matrices import Scale
 from textrisk._credit.records import Records
+from textrisk._credit.scales import Scale
 from textrisk._credit.scenarios import Outlook
 from textrisk_models.arrays import Vector
-from textrisk_models.provisions.losses import expected_losses
+from textrisk_models.provisions.losses import Scenario, expected_losses
 from textrisk_models.provisions.schedules import Schedules
 
 
@@ -29,7 +29,12 @@ def measure_losses(
     loans.require("lgd")
     running = stage != 3
     drawn, undrawn = book.amounts(loans)
-    now, lgd, ccf, rate = book.standing(loans, scale), loans.fractions("lgd"), loans.fractions("ccf"), book.rate(loans)
+    now, lgd, ccf, rate = (
+        book.standing(loans, scale, as_of),
+        loans.fractions("lgd"),
+        loans.fractions("ccf"),
+        book.rate(loans),
+    )
     book.need_standing(loans, now, running)
     term, repayment = book.remaining_term(loans, as_of, running, running), book.repayment(loans)
     loans.refuse("lgd", np.isnan(lgd), "the loss given default, such as 0.45")
@@ -39,7 +44,8 @@ def measure_losses(
     sound = np.flatnonzero(loans.sound)
     converted = (np.nan_to_num(ccf) * undrawn)[sound]
     schedules = Schedules(np.where(running, term, 1)[sound], np.nan_to_num(rate)[sound], repayment[sound])
-    scenarios = [outlook.scenario(scale.matrix, math.ceil(schedules.term.max(initial=1))) for outlook in outlooks]
+    years = math.ceil(schedules.term.max(initial=1))
+    scenarios = [Scenario(weight, now.anchors(years, shocks), lgd_shock) for weight, shocks, lgd_shock in outlooks]
     losses = expected_losses(
         now.places().take(sound), schedules, drawn[sound], converted, lgd[sound], scenarios, periods
     )

@@ -1,8 +1,8 @@
-"""Check a migration matrix, and make a rating scale of it."""
+"""Check a migration matrix or a table of PD curves, and make a rating scale of it."""
 
+import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from functools import partial
 from typing import Annotated, Any
 
 import numpy as np
@@ -12,71 +12,28 @@ from numpy.typing import NDArray
 from textrisk._catalogue import Kind
 from textrisk._credit import cells
 from textrisk._credit.matrix_layouts import Labelled, with_labels
+from textrisk._credit.scales import DEFAULT_NAMES, WITHDRAWN_NAMES, Scale
 from textrisk._errors import InputError
 from textrisk._tables.spellings import column_key
-from textrisk_models.arrays import Codes, Vector
-from textrisk_models.provisions.corridors import midway_bounds
+from textrisk_models.arrays import Vector
+from textrisk_models.provisions.curves import conditional_from, conditional_pd
 from textrisk_models.provisions.migration import without_withdrawals
 
 MigrationMatrix = Annotated[pd.DataFrame | NDArray[Any] | Mapping[Any, Any] | Sequence[Any], Kind.MATRIX]
 
-DEFAULT_NAMES = ("default", "defaulted", "def", "d", "sd", "rd")
-WITHDRAWN_NAMES = ("nr", "wr", "wd", "withdrawn", "not_rated", "unrated")
+_TERM = re.compile(
+    r"(?:(?P<age>age)|year|y)?[ _]?(?P<term>[0-9]{1,3}(?:[._,][0-9]+)?)(?: ?y(?:ears?)?)?", re.IGNORECASE
+)
 _BOUND_NAMES = ("lower_bound", "lower")
 _LEAST_ROUNDING, _MOST_ROUNDING = 0.0005, 0.005
-
-
-@dataclass(frozen=True)
-class Scale:
-    labels: list[Any]
-    """The grades as they were given, without default."""
-    default: str
-    matrix: Vector
-    given_bounds: Vector | None
-
-    @cached_property
-    def names(self) -> list[str]:
-        return list(map(cells.text, self.labels))
-
-    @property
-    def pds(self) -> Vector:
-        return self.matrix[:, -1]
-
-    @property
-    def bounds(self) -> Vector:
-        return midway_bounds(np.maximum.accumulate(self.pds)) if self.given_bounds is None else self.given_bounds
-
-    def grade_of(self, rating: str) -> int | None:
-        """Default comes after the last grade, and a withdrawn rating is -1."""
-        folded = [name.casefold() for name in (*self.names, self.default)]
-        if rating.casefold() in folded:
-            return folded.index(rating.casefold())
-        key = column_key(rating)
-        return len(self.names) if key in DEFAULT_NAMES else -1 if key in WITHDRAWN_NAMES else None
-
-    def grades_at(self, pds: Vector) -> Codes:
-        self.check_order()
-        found = np.where(pds == 1, len(self.names), np.searchsorted(self.bounds, pds, side="right") - 1)
-        return np.where(np.isnan(pds), -1, found)
-
-    def named(self, grades: Codes) -> NDArray[np.object_]:
-        return np.array([*self.names, self.default, None], dtype=object)[grades]
-
-    def check_order(self, *, strictly: bool = False) -> None:
-        """An estimated matrix may have a grade out of step. Corridors alone cannot do with that."""
-        pairs = [(row - 1, row) for row in np.flatnonzero(np.diff(self.pds) <= 0) + 1] if strictly else []
-        for better, worse in [(0, -1)] if self.pds[0] > self.pds[-1] else pairs:
-            raise InputError(
-                f"matrix, row {self.names[worse]}: got a PD of {self.pds[worse]:g}; expected more than the "
-                f"{self.pds[better]:g} of {self.names[better]}. List the grades from best to worst, and merge or "
-                "smooth those out of step."
-            )
 
 
 def read_matrix(given: MigrationMatrix) -> Scale:
     labelled = with_labels(given)
     rows, columns = _keys(labelled.rows, "row"), _keys(labelled.columns, "column")
     values = _values(labelled)
+    if terms := _terms(labelled, values, rows.keys() & columns.keys()):
+        return _term_structure(labelled, values, terms)
     extra = {name: place for name, place in columns.items() if name not in rows}
     bound = next((place for name, place in extra.items() if column_key(name) in _BOUND_NAMES), None)
     withdrawn = [place for name, place in columns.items() if column_key(name) in WITHDRAWN_NAMES]
@@ -89,7 +46,33 @@ def read_matrix(given: MigrationMatrix) -> Scale:
     shares = np.nan_to_num(values[grades])
     matrix = _balanced(np.column_stack([shares[:, order], shares[:, withdrawn].sum(axis=1)]), labels)
     bounds = None if bound is None else _bounds(values[grades, bound], matrix[:, -1], labels)
-    return Scale(labels, cells.text(labelled.columns[states[default]]), matrix, bounds)
+    return Scale(labels, cells.text(labelled.columns[states[default]]), partial(conditional_pd, matrix), bounds)
+
+
+def _terms(labelled: Labelled, values: Vector, states: set[str]) -> list[re.Match[str]]:
+    """The headings of a table of PD curves. Numbered grades head a matrix likewise, but its rows do not keep rising."""
+    found = [_TERM.fullmatch(cells.text(heading)) for heading in labelled.columns]
+    is_rising = bool((np.diff(values) >= 0).all()) and not np.allclose(values.sum(axis=1), 1, atol=_MOST_ROUNDING)
+    return list(filter(None, found)) if found and all(found) and (not states or is_rising) else []
+
+
+def _term_structure(labelled: Labelled, values: Vector, headings: list[re.Match[str]]) -> Scale:
+    terms, by_age = (
+        np.array([float(re.sub("[_,]", ".", found["term"])) for found in headings]),
+        {bool(found["age"]) for found in headings},
+    )
+    if len(by_age) > 1 or (np.diff(terms, prepend=0) <= 0).any():
+        raise InputError(
+            f"matrix: got the columns {cells.listed(labelled.columns, 8)}; expected rising years such as 1, 2, 3, or "
+            "rising ages such as age_1, age_2, age_3"
+        )
+    for row, column in np.argwhere(~(np.diff(values, prepend=0) >= 0) | (values > 1)):
+        fix = ". The table seems to be in percent: divide it by 100" if values[row, column] > 1 else ""
+        raise InputError(
+            f"matrix, row {cells.text(labelled.rows[row]):.40}, column {headings[column][0]}: got "
+            f"{cells.shown(values[row, column])}; expected a cumulative PD up to 1, no less than the one before{fix}"
+        )
+    return Scale(labelled.rows, "default", partial(conditional_from, terms, values), is_by_age=by_age.pop())
 
 
 def _keys(labels: list[Any], side: str) -> dict[str, int]:

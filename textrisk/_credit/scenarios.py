@@ -1,22 +1,22 @@
-"""Read macroeconomic shocks, and the weighted scenarios that hold them."""
+"""Read terms, macroeconomic shocks, and the weighted scenarios that hold them."""
 
 import re
 from typing import NamedTuple
 
 import numpy as np
 
-from textrisk._arguments import Numbers, as_numbers
+from textrisk._arguments import Numbers, as_numbers, is_single
+from textrisk._credit import cells
 from textrisk._credit.records import Records
 from textrisk._errors import InputError
 from textrisk._tables.spellings import column_key
 from textrisk_models.arrays import Vector
-from textrisk_models.provisions.curves import anchor_curves
-from textrisk_models.provisions.losses import Scenario
 
 LONGEST_TERM = 100
 _LARGEST_SHOCK = 5
 _SHOCK = f"a fraction from -1 to {_LARGEST_SHOCK}, such as 0.15 for a rise of 15%"
 _MOST_SCENARIOS = 100
+_MOST_TERMS = 12 * LONGEST_TERM
 _WEIGHT_ROUNDING = 0.0011
 _COLUMNS = {"scenario": "name", "weight": "probability", "lgd_shock": ""}
 
@@ -25,9 +25,6 @@ class Outlook(NamedTuple):
     weight: float
     shocks: Vector
     lgd_shock: float
-
-    def scenario(self, matrix: Vector, years: int) -> Scenario:
-        return Scenario(self.weight, anchor_curves(matrix, years, self.shocks), self.lgd_shock)
 
 
 NO_SHOCKS = Outlook(1.0, np.zeros(0), 0.0)
@@ -39,6 +36,16 @@ def read_shocks(shocks: Numbers) -> Vector:
     for year in np.flatnonzero((values < -1) | (values > _LARGEST_SHOCK)):
         raise InputError(f"shocks, year {year + 1}: got {values[year]:g}; expected {_SHOCK}")
     return np.nan_to_num(values[:LONGEST_TERM])
+
+
+def read_terms(years: Numbers) -> Vector:
+    terms = as_numbers(years, "years").to_numpy()
+    if not 0 < len(terms) <= _MOST_TERMS:
+        raise InputError(f"years: got {len(terms):,} terms; expected from 1 to {_MOST_TERMS:,}")
+    for row in np.flatnonzero(~((terms > np.append(0, terms[:-1])) & (terms <= LONGEST_TERM))):
+        least = terms[row - 1] if row else 0
+        raise InputError(f"years: got {cells.shown(terms[row])}; expected a term above {least:g}, up to {LONGEST_TERM}")
+    return np.append(np.arange(1, terms[0]), terms) if is_single(years) else terms
 
 
 def read_outlooks(table: object) -> list[Outlook]:

@@ -9,9 +9,9 @@ from textrisk._arguments import as_number, check_choice
 from textrisk._credit import cells
 from textrisk._credit import loans as book
 from textrisk._credit.disclosures import quotations
-from textrisk._credit.matrices import Scale
 from textrisk._credit.reasons import Facts, reasons
 from textrisk._credit.records import Records, Words
+from textrisk._credit.scales import Scale
 from textrisk._credit.scenarios import NO_SHOCKS, Outlook
 from textrisk._errors import InputError
 from textrisk_models.arrays import Mask, Vector
@@ -72,7 +72,7 @@ def stage_loans(
     loans.require("origination_rating", "origination_pd")
     if not policy.by_notches:
         loans.require("term", "maturity_date")
-    now, then = book.standing(loans, scale), book.standing(loans, scale, "origination_")
+    now, then = book.standing(loans, scale, as_of), book.standing(loans, scale, as_of, "origination_")
     grade, first_grade = now.grades(), then.grades()
     months_clear = loans.numbers("months_clear")
     conduct = staging.Conduct(
@@ -125,8 +125,8 @@ def _lifetime_pds(
 ) -> tuple[Vector, Vector]:
     """The PD over the remaining life: today's, weighted over scenarios, and as it was expected at origination."""
     left = np.nan_to_num(term)
-    years, matrix = math.ceil((age + left).max(initial=1)), now.scale.matrix
-    here, there, unshocked = now.places(), then.places(), NO_SHOCKS.scenario(matrix, years).anchors
-    today = sum(outlook.weight * here.pd_at(outlook.scenario(matrix, years).anchors, left) for outlook in outlooks)
+    years = math.ceil((age + left).max(initial=1))
+    here, there, unshocked = now.places(), then.places(), then.anchors(years, NO_SHOCKS.shocks)
+    today = sum(outlook.weight * here.pd_at(now.anchors(years, outlook.shocks), left) for outlook in outlooks)
     expected = forward_pd(there.pd_at(unshocked, age), there.pd_at(unshocked, age + left))
     return np.where(now.is_known & (left > 0), today, np.nan), np.where(then.is_known & (left > 0), expected, np.nan)

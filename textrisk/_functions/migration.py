@@ -5,17 +5,15 @@ from typing import Any, Literal
 import numpy as np
 import pandas
 
-from textrisk._arguments import Day, Numbers, Texts, as_count, as_numbers, as_probabilities, check_choice, is_single
+from textrisk._arguments import Day, Numbers, Texts, as_count, as_probabilities, check_choice, is_single
 from textrisk._catalogue import Each, Matrix, Rows, register
 from textrisk._credit import cells, examples, histories
-from textrisk._credit.matrices import MigrationMatrix, Scale, read_matrix
+from textrisk._credit.matrices import MigrationMatrix, read_matrix
 from textrisk._credit.records import RecordTable
-from textrisk._credit.scenarios import LONGEST_TERM, read_shocks
-from textrisk._errors import InputError
-from textrisk_models.arrays import Vector
+from textrisk._credit.scales import Scale
+from textrisk._credit.scenarios import LONGEST_TERM, read_shocks, read_terms
 from textrisk_models.provisions import corridors, curves
 
-_MOST_TERMS = 12 * LONGEST_TERM
 _CURVES = dict.fromkeys(("pd", "adjusted_pd", "lower", "upper"), float)
 _CORRIDOR_FIELDS = {"rating": str, "year": int, **_CURVES, "inside": bool}
 _ADEQUACY_FIELDS = {"rating": str, "adequate": bool, "first_year_outside": int, "largest_shock": float}
@@ -58,7 +56,7 @@ def lifetime_pd(
     """Each rating's PD by term, as fractions. Within a year the hazard is constant.
 
     Args:
-        matrix: A one-year migration matrix, as fractions.
+        matrix: A one-year migration matrix or a table of PD curves, as fractions.
         years: The last term, for every year up to it. Or a list of rising terms. They need not be whole.
         kind: `cumulative` is from today, `marginal` since the term before, and `conditional` the same for a survivor.
         shocks: The change in each year's conditional PD, from the first: 0.15 raises it by 15%. Later years have none.
@@ -68,8 +66,8 @@ def lifetime_pd(
         [[0.1, 0.19]]
     """
     check_choice(kind, ("cumulative", "marginal", "conditional"), "kind")
-    scale, terms = read_matrix(matrix), _terms(years)
-    conditional = curves.conditional_pd(scale.matrix, int(np.ceil(terms[-1])))
+    scale, terms = read_matrix(matrix), read_terms(years)
+    conditional = scale.conditional(int(np.ceil(terms[-1])))
     cumulative = curves.at_terms(
         curves.accumulated(curves.shocked(conditional, read_shocks(shocks))), np.append(0, terms)
     )
@@ -87,7 +85,7 @@ def internal_rating(pd: Numbers, matrix: MigrationMatrix) -> Any:
 
     Args:
         pd: One PD or several, as fractions: 0.02 for 2%.
-        matrix: A one-year migration matrix, as fractions, with the best grade first.
+        matrix: A one-year migration matrix or a table of PD curves, as fractions, with the best grade first.
     """
     values, scale = as_probabilities(pd, "pd"), read_matrix(matrix)
     ratings = scale.named(scale.grades_at(values.to_numpy()))
@@ -144,14 +142,4 @@ def rating_adequacy(
 def _corridors(matrix: MigrationMatrix, years: int) -> tuple[Scale, corridors.Corridors]:
     scale = read_matrix(matrix)
     scale.check_order(strictly=True)
-    return scale, corridors.corridors(scale.matrix, scale.bounds, as_count(years, "years", 1, LONGEST_TERM))
-
-
-def _terms(years: Numbers) -> Vector:
-    terms = as_numbers(years, "years").to_numpy()
-    if not 0 < len(terms) <= _MOST_TERMS:
-        raise InputError(f"years: got {len(terms):,} terms; expected from 1 to {_MOST_TERMS:,}")
-    for row in np.flatnonzero(~((terms > np.append(0, terms[:-1])) & (terms <= LONGEST_TERM))):
-        least = terms[row - 1] if row else 0
-        raise InputError(f"years: got {cells.shown(terms[row])}; expected a term above {least:g}, up to {LONGEST_TERM}")
-    return np.append(np.arange(1, terms[0]), terms) if is_single(years) else terms
+    return scale, corridors.corridors(scale.conditional(as_count(years, "years", 1, LONGEST_TERM)), scale.bounds)

@@ -55,7 +55,7 @@ def ifrs9_stage(
 
     Args:
         loans: A row a loan, with `rating` or `pd`, `origination_rating` or `origination_pd`, `term` and `age` in years.
-        matrix: A one-year migration matrix, as fractions, with the best grade first.
+        matrix: A one-year migration matrix or a table of PD curves, as fractions, with the best grade first.
         scenarios: A row a scenario, with `weight` and `shock_1`, `shock_2` and so on for each year's conditional PD.
         disclosures: A row a distress disclosure, with `borrower`, `kind` and `sentence`. Each means stage 2.
         as_of: The reporting date, for loans that have `maturity_date` or `origination_date`.
@@ -85,7 +85,7 @@ def expected_credit_loss(
 
     Args:
         loans: A row a loan, with `stage`, `rating` or `pd`, `term` in years, `drawn`, `lgd` and `rate`.
-        matrix: A one-year migration matrix, as fractions.
+        matrix: A one-year migration matrix or a table of PD curves, as fractions.
         scenarios: A row a scenario, with `weight`, `lgd_shock`, and `shock_1`, `shock_2` and so on for each year's PD.
         as_of: The reporting date, for loans that have `maturity_date`.
         periods: Payments a year, from 1 to 12.
@@ -94,10 +94,11 @@ def expected_credit_loss(
     rows.require("stage")
     stage = book.stages(rows, "stage")
     rows.refuse("stage", np.isnan(stage), "1, 2 or 3")
-    defaulted = rows.flags("defaulted") | book.standing(rows, scale).defaulted
+    day = as_date(as_of, "as_of")
+    defaulted = rows.flags("defaulted") | book.standing(rows, scale, day).defaulted
     rows.refuse("stage", defaulted & (stage != 3), "3, since the loan is in default")
     periods = book.read_periods(periods)
-    losses = measure_losses(rows, stage, scale, read_outlooks(scenarios), as_date(as_of, "as_of"), periods)
+    losses = measure_losses(rows, stage, scale, read_outlooks(scenarios), day, periods)
     return book.result(rows, rows.status, stage=stage, **losses._asdict())
 
 
@@ -126,7 +127,7 @@ def assess_loans(
 
     Args:
         loans: A row a loan, with the columns that `ifrs9_stage` needs, and `drawn`, `lgd` and `rate`.
-        matrix: A one-year migration matrix, as fractions, with the best grade first.
+        matrix: A one-year migration matrix or a table of PD curves, as fractions, with the best grade first.
         scenarios: A row a scenario, with `weight`, `lgd_shock`, and `shock_1`, `shock_2` and so on for each year's PD.
         disclosures: A row a distress disclosure, with `borrower`, `kind` and `sentence`. Each means stage 2.
         as_of: The reporting date, for loans that have `maturity_date` or `origination_date`.

@@ -1,7 +1,9 @@
 """A run put into the words of its report."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from importlib.metadata import version
+
+import pandas as pd
 
 from textrisk import __version__
 from textrisk._training.blocks import REPRESENTATIONS, table_columns
@@ -29,6 +31,16 @@ def described(data: Dataset, checks: Sequence[Check]) -> Data:
         **{f"Left out: {reason}": names for reason, names in data.inputs.left_out.items()},
     }
     return Data(data.source, found.outcome, by_role, checks, data.sha256)
+
+
+def warn(checks: Sequence[Check], tell: Callable[[str], None]) -> None:
+    for check in checks:
+        if check.status == "warning":
+            tell(f"{check.name}: {check.detail}")
+
+
+def checks_frame(checks: Sequence[Check]) -> pd.DataFrame:
+    return pd.DataFrame([(c.name, c.status, c.detail) for c in checks], columns=["check", "status", "detail"])
 
 
 def method(specs: Sequence[Spec]) -> list[str]:
@@ -63,6 +75,6 @@ def winner_of(name: str, pds: Vector, candidates: int, model: TrainedModel) -> W
     )
 
 
-def versions(model: TrainedModel) -> dict[str, str]:
-    libraries = {name: version(name) for name in ("scikit-learn", "numpy")}
+def versions(model: TrainedModel, fitter: str = "scikit-learn") -> dict[str, str]:
+    libraries = {name: version(name) for name in (fitter, "numpy")}
     return {"Model": model.version, "textrisk": __version__, "Lexicon": LEXICON_VERSION, **libraries}

@@ -62,7 +62,7 @@ class Blocks:
     def prepare(self, names: Sequence[str], bases: Sequence[Indices]) -> None:
         """Do the slow work on the text for all these training parts at once, on every core."""
         if "dictionary" in names:
-            self._columns("dictionary")
+            self.columns("dictionary")
         wanted = {(name, rows.tobytes()): (name, rows) for name in names if name in REPRESENTATIONS for rows in bases}
         wanted = {key: task for key, task in wanted.items() if key not in self._represented}
         tasks = [self._task(name, rows) for name, rows in wanted.values()]
@@ -72,11 +72,11 @@ class Blocks:
         """Fitted on the rows of `basis`. A representation must have been prepared."""
         if name in REPRESENTATIONS:
             return self._represented[name, basis.tobytes()]
-        columns = self._columns(name)
+        columns = self.columns(name)
         preparation = Preparation.fit({column: values[basis] for column, values in columns.items()})
         return Block(joined([preparation.apply(columns)]), preparation, [label for _, label in preparation.columns()])
 
-    def _columns(self, name: str) -> Columns:
+    def columns(self, name: str) -> Columns:
         return self._counted if name == "dictionary" and self.counts_words else table_columns(self._data, name)
 
     def _task(self, name: str, rows: Indices) -> Any:

@@ -94,6 +94,15 @@ def _chosen(given: object, name: str, choices: Collection[str], otherwise: Seque
     return [choice for choice in choices if choice in (names or otherwise)]
 
 
+def one_feature_set(data: Dataset, asked: object) -> Features:
+    """That asked for, or else the table's columns with the dictionary's features of any text."""
+    usual = "+".join(block for block in ("accounts", "dictionary") if not _lack(data, block))
+    sets = _feature_sets(data, Grid(features=listed(asked, "features") or usual))
+    if len(sets) > 1:
+        raise InputError(f"features: got {len(sets)} sets; expected one, such as accounts+tfidf")
+    return sets[0]
+
+
 def _feature_sets(data: Dataset, grid: Grid) -> list[Features]:
     if asked := [_parsed(name) for name in listed(grid.features, "features")]:
         for block in dict.fromkeys(block for features in asked for block in features):

@@ -24,11 +24,16 @@ _MANY_EMPTY = 0.05
 _SMALLEST_MEDIAN_ASSETS = 100_000
 
 
-def defaults(y: Outcomes, firms: NDArray[Any] | None, outcome: str, unknown: int) -> Check:
+def defaults(y: Outcomes, firms: NDArray[Any] | None, outcome: str, unknown: int, *, is_timed: bool = False) -> Check:
     codes, unit = firm_codes(firms, len(y)), "rows" if firms is None else "firms"
     failed, survived = len(np.unique(codes[y])), len(np.unique(codes[~y]))
     set_aside = f" Left out: {counted(unknown, 'row')} with no outcome." * bool(unknown)
-    if min(failed, survived) < FEWEST_FIRMS:
+    if is_timed and failed < FEWEST_FIRMS:
+        raise InputError(
+            f"Too few defaults: in the column {outcome}, {failed:,} {unit} default; expected at least {FEWEST_FIRMS}. "
+            f"With fewer, every figure is noise.{set_aside}"
+        )
+    if min(failed, survived) < FEWEST_FIRMS and not is_timed:
         raise InputError(
             f"Too few {'defaults' if failed <= survived else 'survivors'}: in the column {outcome}, {failed:,} {unit} "
             f"default and {survived:,} do not; expected at least {FEWEST_FIRMS} of each. With fewer, a fold holds "

@@ -1,6 +1,6 @@
 """Give every candidate's out-of-fold log-odds. All that is tuned, blended or calibrated sees training rows alone."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -12,13 +12,11 @@ from textrisk._training.blocks import Blocks
 from textrisk._training.candidates import Spec
 from textrisk._training.dataset import Dataset
 from textrisk._training.folds import Trial, inner_folds
+from textrisk._training.processes import Progress, parallel
 from textrisk_models.arrays import Vector
 from textrisk_models.learning.calibration import Sigmoid
 from textrisk_models.learning.ensembles import ENSEMBLES
 from textrisk_models.learning.members import Scores, Tuning, score_member
-
-Progress = Callable[[Iterator[Any], int, str], Iterator[Any]]
-"""Passes on some items, given their number and what is being done."""
 
 
 @dataclass
@@ -36,8 +34,7 @@ class Comparison:
         self.blocks = Blocks(data, self.parallel, seed)
 
     def parallel(self) -> Parallel:
-        """Arrays go down the pipe, because a memory map's file would be kept until the last task is done."""
-        return Parallel(self._jobs, return_as="generator", batch_size=1, pre_dispatch="3*n_jobs", max_nbytes=None)
+        return parallel(self._jobs)
 
     def run(self, trials: Sequence[Trial], specs: Sequence[Spec], doing: str) -> dict[Spec, Result]:
         """The results of `specs`, and of their members."""

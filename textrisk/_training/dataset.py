@@ -5,31 +5,39 @@ import os
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from textrisk._arguments import Table, as_scale, as_table, as_texts
+from textrisk._arguments import as_scale, as_table, as_texts
 from textrisk._errors import InputError
 from textrisk._tables.reader import load_table
 from textrisk._training import checks
 from textrisk._training.inputs import Inputs, choose_inputs
-from textrisk._training.options import Roles, listed
+from textrisk._training.options import Roles, TableOrFile, listed
 from textrisk._training.roles import Found, find_roles, read_outcome, read_years
 from textrisk._training.values import Columns, derived, labels_of, squeezed
 from textrisk._validation.evidence import Check
 from textrisk._validation.samples import firm_codes
 from textrisk_models import ACCOUNT_ITEMS
 from textrisk_models.accounting.small_firms import SMALL_FIRM_SALES
-from textrisk_models.arrays import Vector
+from textrisk_models.arrays import Mask, Vector
 from textrisk_models.learning.predictors import Indices
 from textrisk_models.learning.splits import Outcomes
 
-TableOrFile = Table | str | os.PathLike[str]
 Labels = NDArray[np.object_]
 
 _KNOWN_NAMES = {squeezed(name): name for name in (*ACCOUNT_ITEMS, "sic", "employees")}
+
+
+class Source(NamedTuple):
+    frame: pd.DataFrame
+    name: str
+    sha256: str
+    unsettled: dict[str, str]
+    """Why any column of numbers was read as text."""
 
 
 @dataclass(frozen=True)
@@ -39,6 +47,8 @@ class Dataset:
     source: str
     sha256: str
     index: pd.Index
+    kept: Mask
+    """Which of the table's rows they are."""
     found: Found
     scale: float
     y: Outcomes
@@ -64,23 +74,26 @@ class Dataset:
         return int(self.firm_codes.max()) + 1 < len(self.y)
 
 
-def read_dataset(table: TableOrFile, roles: Roles) -> Dataset:
-    scale = as_scale(roles.scale)
-    frame, source, sha256, unsettled = _read(table)
+def read_dataset(table: Source, roles: Roles, *, is_timed: bool = False) -> Dataset:
+    """Rows that are timed may share a firm and a year, and may all end in default."""
+    scale, (frame, source, sha256, unsettled) = as_scale(roles.scale), table
     found = find_roles(frame, roles)
     outcome = read_outcome(frame[found.outcome], listed(roles.event, "event"))
     is_repeat = np.zeros(len(frame), dtype=bool)
-    if found.firm and found.year:
+    if found.firm and found.year and not is_timed:
         is_shared = frame.duplicated([found.firm, found.year], keep=False).to_numpy()
         is_repeat[is_shared] = frame[is_shared].astype(str).duplicated()
     is_unknown = np.isnan(outcome)
-    frame, y = frame[~is_unknown & ~is_repeat], outcome[~is_unknown & ~is_repeat] == 1
+    kept = ~is_unknown & ~is_repeat
+    frame, y = frame[kept], outcome[kept] == 1
 
     firms = labels_of(frame[found.firm]) if found.firm else None
     years = read_years(frame[found.year]) if found.year else np.full(len(y), np.nan)
-    made = [checks.defaults(y, firms, found.outcome, int(is_unknown.sum()))]
+    made = [checks.defaults(y, firms, found.outcome, int(is_unknown.sum()), is_timed=is_timed)]
     inputs = choose_inputs(frame, found, y)
-    made += [checks.leaks(inputs), checks.firm_years(y, firms, years, int(is_repeat.sum()))]
+    made.append(checks.leaks(inputs))
+    if not is_timed:
+        made.append(checks.firm_years(y, firms, years, int(is_repeat.sum())))
     texts = None
     if found.text:
         given = as_texts(frame[found.text], f"Column {found.text}")
@@ -91,22 +104,23 @@ def read_dataset(table: TableOrFile, roles: Roles) -> Dataset:
     segments = labels_of(frame[found.segment]) if found.segment else _sizes(inputs.columns, scale)
     groups = _groups(frame[found.protected]) if found.protected else None
     found = found._replace(text=found.text if texts else None)
-    return Dataset(source, sha256, frame.index, found, scale, y, inputs, texts, firms, years, segments, groups, made)
+    return Dataset(
+        source, sha256, frame.index, kept, found, scale, y, inputs, texts, firms, years, segments, groups, made
+    )
 
 
-def _read(table: TableOrFile) -> tuple[pd.DataFrame, str, str, dict[str, str]]:
-    """The frame, its name and hash, and why any column of numbers was read as text."""
+def read_source(table: TableOrFile, name: str = "table") -> Source:
     if isinstance(table, str | os.PathLike):
         loaded, path = load_table(table, {}), Path(table).expanduser()
         with path.open("rb") as file:
             frame, source, digest = loaded.whole(), path.name, hashlib.file_digest(file, "sha256").hexdigest()
         unsettled = {name: str(problem) for name, problem in loaded.unsettled.items()}
     else:
-        frame, source, digest, unsettled = as_table(table), "a table in memory", "", {}
+        frame, source, digest, unsettled = as_table(table, name), "a table in memory", "", {}
     names = [_KNOWN_NAMES.get(squeezed(name), str(name)) for name in frame.columns]
     if twice := [name for name, count in pd.Series(names, dtype=object).value_counts().items() if count > 1]:
         raise InputError(f"Two columns are named {twice[0]}. Rename or delete one.")
-    return frame.set_axis(names, axis=1), source, digest, unsettled
+    return Source(frame.set_axis(names, axis=1), source, digest, unsettled)
 
 
 def _sizes(columns: Columns, scale: float) -> Labels | None:

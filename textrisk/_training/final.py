@@ -7,21 +7,19 @@ import numpy as np
 import pandas as pd
 from joblib import delayed
 
-from textrisk._training.blocks import REPRESENTATIONS, Block
+from textrisk._training.assembly import assemble
+from textrisk._training.blocks import REPRESENTATIONS
 from textrisk._training.candidates import Spec
 from textrisk._training.comparison import Comparison, Result
 from textrisk._training.folds import inner_folds
-from textrisk._training.pipeline import Pipeline, TextBlock
 from textrisk._training.trained import TrainedModel
 from textrisk._validation.evidence import Effects
-from textrisk_models import ACCOUNT_ITEMS
 from textrisk_models.arrays import expit
 from textrisk_models.learning.calibration import Sigmoid, best_threshold
 from textrisk_models.learning.effects import importances, sparse_coefficients
 from textrisk_models.learning.ensembles import ENSEMBLES, Blend
 from textrisk_models.learning.members import final_member
-from textrisk_models.learning.predictors import Picked, Predictor, rescaled
-from textrisk_models.learning.preparation import Preparation
+from textrisk_models.learning.predictors import Picked, rescaled
 
 _IMPORTANCE = "The mean change in the saved model's log-odds when an input is taken from another row."
 _COEFFICIENT = (
@@ -63,38 +61,11 @@ def fit_final(comparison: Comparison, winner: Spec, results: Mapping[Spec, Resul
     calibration = Sigmoid.fit(blend.apply(held_out), data.y[tested])
     predictor = rescaled(blend.predictor(list(map(Picked, picks, fitted))), *calibration)
     threshold = best_threshold(expit(results[winner].calibrated[tested]), data.y[tested])
-    model = TrainedModel(_pipeline(comparison, winner.name, blocks, predictor, threshold))
+    parts, counts_words = {name: block.fitted for name, block in blocks.items()}, comparison.blocks.counts_words
+    model = TrainedModel(assemble(data, winner.name, parts, predictor, threshold, counts_words))
     owners, inputs = pd.factorize(np.array(model._owners, dtype=object))
     return Final(
         model,
         Effects(list(inputs), importances(predictor, x, owners, seed), _IMPORTANCE),
         Effects(list(labels[distinct]), coefficients, _COEFFICIENT, spread),
-    )
-
-
-def _pipeline(
-    comparison: Comparison, name: str, blocks: Mapping[str, Block], predictor: Predictor, threshold: float
-) -> Pipeline:
-    data, columns = comparison.data, comparison.data.inputs.columns
-    preparations = tuple(block.fitted for block in blocks.values() if isinstance(block.fitted, Preparation))
-    text_blocks = tuple(block.fitted for block in blocks.values() if isinstance(block.fitted, TextBlock))
-    counts_words = "dictionary" in blocks and comparison.blocks.counts_words
-    used = {column for preparation in preparations for column in preparation.typical()}
-    worked_out = (used & data.values.keys()) - columns.keys()
-    used |= {*ACCOUNT_ITEMS} if worked_out - {"industry"} else set()
-    used |= {"sic"} if "industry" in worked_out else set()
-    return Pipeline(
-        name=name,
-        outcome=data.found.outcome,
-        scale=data.scale,
-        threshold=threshold,
-        numbers=tuple(column for column, values in columns.items() if column in used and values.dtype != object),
-        categories=tuple(column for column, values in columns.items() if column in used and values.dtype == object),
-        text_column=data.found.text if text_blocks or counts_words else None,
-        year_column=data.found.year if "detm" in blocks else None,
-        last_year=float(np.nanmax(data.years)) if "detm" in blocks else None,
-        counts_words=counts_words,
-        preparations=preparations,
-        text_blocks=text_blocks,
-        predictor=predictor,
     )

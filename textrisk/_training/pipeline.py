@@ -7,9 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from textrisk._training.representations import SavedTransformer
+from textrisk_models.early_warning.ratios import Ratios
 from textrisk_models.learning.predictors import Matrix, Predictor
 from textrisk_models.learning.preparation import Centring, Preparation
 from textrisk_models.learning.terms import TermSpace
+from textrisk_models.survival.covariates import Covariates
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,7 @@ class Pipeline:
     last_year: float | None
     counts_words: bool
     """Whether dictionary features are worked out from the text, and not read from columns."""
-    preparations: tuple[Preparation, ...]
+    preparations: tuple[Preparation | Covariates | Ratios, ...]
     text_blocks: tuple[TextBlock, ...]
     predictor: Predictor
     """Calibrated log-odds, from the columns of the preparations and then those of the text blocks."""

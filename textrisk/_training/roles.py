@@ -12,7 +12,7 @@ from textrisk._training.options import Roles, listed
 from textrisk._training.values import label_of, labels_of, numbers_of, squeezed
 from textrisk_models.arrays import Vector
 
-_USUAL = {
+USUAL = {
     "outcome": "outcome default defaulted failed_next_year failed bankrupt bad target label class",
     "text": "mda text",
     "firm": "firm_group firm firm_id cik gvkey ticker borrower borrower_id obligor obligor_id company_id company",
@@ -38,21 +38,27 @@ class Found(NamedTuple):
 def find_roles(frame: pd.DataFrame, roles: Roles) -> Found:
     names = list(frame.columns)
     lists = [
-        [_column(name, names, role) for name in listed(getattr(roles, role), role)]
+        [named_column(name, names, role) for name in listed(getattr(roles, role), role)]
         for role in ("categories", "ignore", "keep")
     ]
-    given = {role: getattr(roles, role) for role in (*_USUAL, "segment", "protected")}
-    single = {role: None if name is None else _column(name, names, role) for role, name in given.items()}
+    given = {role: getattr(roles, role) for role in (*USUAL, "segment", "protected")}
+    single = {role: None if name is None else named_column(name, names, role) for role, name in given.items()}
     taken = (single["outcome"], single["text"], single["firm"], single["protected"], *lists[1])
-    free = {squeezed(name): name for name in reversed(names) if name not in taken}
-    for role, usual in _USUAL.items():
-        single[role] = single[role] or next((free[key] for key in map(squeezed, usual.split()) if key in free), None)
-    single["text"] = single["text"] or next((name for name in free.values() if is_prose(frame[name])), None)
+    free = [name for name in names if name not in taken]
+    for role, usual in USUAL.items():
+        single[role] = single[role] or usual_column(free, usual)
+    single["text"] = single["text"] or next((name for name in reversed(free) if is_prose(frame[name])), None)
     if not (outcome := single.pop("outcome")):
         raise InputError(f"There is no column outcome. Name it with --outcome. The columns are {some(names)}.")
     for role in (role for role, name in single.items() if name == outcome):
         raise InputError(f"{role}: got {outcome}, which is the outcome; expected another column")
     return Found(outcome, **single, categories=lists[0], ignore=lists[1], keep=lists[2])
+
+
+def usual_column(names: Sequence[str], usual: str) -> str | None:
+    """The column with the first of the usual names that any has."""
+    free = {squeezed(name): name for name in reversed(names)}
+    return next((free[key] for key in map(squeezed, usual.split()) if key in free), None)
 
 
 def read_outcome(column: pd.Series, event: Sequence[str]) -> Vector:
@@ -94,7 +100,7 @@ def some(names: Sequence[str]) -> str:
     return ", ".join(name[:40] for name in names[:_LISTED]) + more or "none"
 
 
-def _column(name: object, names: Sequence[str], role: str) -> str:
+def named_column(name: object, names: Sequence[str], role: str) -> str:
     if found := [one for one in names if one == name] or [one for one in names if squeezed(one) == squeezed(name)]:
         return found[0]
     near = get_close_matches(str(name).lower(), names)

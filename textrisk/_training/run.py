@@ -2,30 +2,27 @@
 
 import os
 from collections.abc import Callable, Mapping, Sequence
-from concurrent.futures import BrokenExecutor
 from functools import cached_property
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from joblib import parallel_config
-from threadpoolctl import threadpool_limits
 
-from textrisk._arguments import as_count
 from textrisk._errors import InputError
 from textrisk._training import account
 from textrisk._training.candidates import Spec, plan_candidates, text_pairs
-from textrisk._training.comparison import Comparison, Progress, Result
-from textrisk._training.dataset import Dataset, TableOrFile, read_dataset
+from textrisk._training.comparison import Comparison, Result
+from textrisk._training.dataset import Dataset, read_dataset, read_source
 from textrisk._training.final import fit_final
 from textrisk._training.folds import Design, plan_splits
-from textrisk._training.options import Grid, Roles
+from textrisk._training.options import Grid, Roles, TableOrFile, or_default, seed_and_jobs
+from textrisk._training.processes import Progress, repeatably, silent, unseen
 from textrisk._training.trained import TrainedModel, as_path
 from textrisk._training.variants import fairness_variants, segment_variants
 from textrisk._validation import evidence as ev
-from textrisk._validation.report import Report, write_report
+from textrisk._validation.publishing import Report
+from textrisk._validation.report import write_report
 from textrisk._validation.study import Study
-from textrisk._workers import cores
 from textrisk_models.arrays import Vector, expit
 from textrisk_models.learning.leaks import TOO_GOOD
 from textrisk_models.validation.discrimination import area
@@ -63,8 +60,7 @@ class TrainingRun:
     @property
     def checks(self) -> pd.DataFrame:
         """Each `check` of the table, with its `status` (passed, note or warning) and `detail`."""
-        rows = [(check.name, check.status, check.detail) for check in self._evidence.data.checks]
-        return pd.DataFrame(rows, columns=["check", "status", "detail"])
+        return account.checks_frame(self._evidence.data.checks)
 
     def write_report(self, path: str | os.PathLike[str]) -> None:
         """Write the validation report to `path`, and its tables to the same name ending in ``.xlsx``."""
@@ -92,10 +88,8 @@ def train(
     Raises:
         InputError: Before any fit, for a table that cannot give a meaningful result.
     """
-    for name, value, kind in (("roles", roles, Roles), ("grid", grid, Grid)):
-        if not isinstance(value, kind | None):
-            raise InputError(f"{name}: got {value!r:.60}; expected a textrisk.{kind.__name__}")
-    return run_training(table, roles or Roles(), grid or Grid(), seed, jobs, lambda line: None, lambda items, *_: items)
+    roles, grid = or_default(roles, Roles, "roles"), or_default(grid, Grid, "grid")
+    return run_training(table, roles, grid, seed, jobs, silent, unseen)
 
 
 def run_training(
@@ -107,23 +101,16 @@ def run_training(
     tell: Callable[[str], None],
     progress: Progress,
 ) -> TrainingRun:
-    seed, jobs = as_count(seed, "seed", 0, 2**32 - 1), cores() if jobs is None else as_count(jobs, "jobs", 1, 1024)
-    data = read_dataset(table, roles)
+    seed, jobs = seed_and_jobs(seed, jobs)
+    data = read_dataset(read_source(table), roles)
     specs = plan_candidates(data, grid)
     designs, fold_checks = plan_splits(data, grid, seed)
     checks = [*data.checks, *fold_checks]
-    for check in checks:
-        if check.status == "warning":
-            tell(f"{check.name}: {check.detail}")
+    account.warn(checks, tell)
     tell(f"Comparing {len(specs):,} candidates on {len(data.y):,} rows with {data.y.sum():,} defaults.")
-    # One thread for each fit makes the sums, and so the model, the same on any number of cores.
-    with threadpool_limits(1), parallel_config("loky", inner_max_num_threads=1):
-        try:
-            run = _compare(Comparison(data, jobs, seed, progress), specs, designs, checks, grid.full)
-        except (BrokenExecutor, MemoryError):
-            raise InputError("A fit died, perhaps for lack of memory. Use fewer --jobs, rows or --features.") from None
-    for check in run._evidence.data.checks[len(checks) :]:
-        tell(f"{check.name}: {check.detail}")
+    with repeatably():
+        run = _compare(Comparison(data, jobs, seed, progress), specs, designs, checks, grid.full)
+    account.warn(run._evidence.data.checks[len(checks) :], tell)
     return run
 
 

@@ -17,10 +17,14 @@ from textrisk._errors import InputError
 from textrisk._output import whole_file
 from textrisk._training.pipeline import Pipeline, TextBlock
 from textrisk._training.representations import TRANSFORMERS, SavedTransformer
+from textrisk_models.early_warning.ratios import Linearised, Ratios
 from textrisk_models.learning import predictors, preparation
 from textrisk_models.learning.terms import TermSpace
+from textrisk_models.survival.covariates import Covariates, Levels, Trimmed
+from textrisk_models.survival.hazards import Hazards
 
-FORMAT, FORMAT_VERSION = "textrisk trained model", 1
+FORMAT, FORMAT_VERSION = "textrisk trained model", 2
+"""Version 2 adds survival and early-warning models. A file that needs neither is written as version 1."""
 _MANIFEST = "manifest.json"
 _LARGEST = 4_000_000_000
 # Nothing else is ever built from a file.
@@ -31,6 +35,7 @@ _TYPES: dict[str, type] = {
         *(preparation.Preparation, preparation.NormalScore, preparation.Category, preparation.Centring),
         *(predictors.Linear, predictors.Trees, predictors.Network, predictors.Kernel, predictors.Quadratic),
         *(predictors.Linked, predictors.Picked, predictors.Sum),
+        *(Covariates, Levels, Trimmed, Hazards, Linearised, Ratios),
     )
 }
 DAMAGE = (ValueError, TypeError, LookupError, AttributeError, RecursionError, MemoryError, EOFError, RuntimeError)
@@ -46,7 +51,8 @@ def content_hash(pipeline: Pipeline) -> str:
 def write_pipeline(pipeline: Pipeline, path: Path) -> None:
     arrays: Arrays = []
     model = _encode(pipeline, arrays)
-    manifest = {"format": FORMAT, "format_version": FORMAT_VERSION, "sha256": _digest(model, arrays), "model": model}
+    is_later = isinstance(pipeline.predictor, Hazards) or any(isinstance(p, Ratios) for p in pipeline.preparations)
+    manifest = {"format": FORMAT, "format_version": 1 + is_later, "sha256": _digest(model, arrays), "model": model}
     with whole_file(path) as draft, zipfile.ZipFile(draft, "w") as archive:
         # A ZipInfo has a fixed date, so one model always gives the same bytes.
         archive.writestr(zipfile.ZipInfo(_MANIFEST), json.dumps(manifest, allow_nan=False), zipfile.ZIP_DEFLATED)
@@ -86,9 +92,9 @@ def _manifest(archive: zipfile.ZipFile, path: Path) -> Any:
     manifest = json.loads(archive.read(_MANIFEST)) if _MANIFEST in archive.namelist() else {}
     if manifest.get("format") != FORMAT:
         raise InputError(f"{path} is some other kind of file; expected a model that textrisk train wrote")
-    if (version := manifest.get("format_version")) != FORMAT_VERSION:
+    if (version := manifest.get("format_version")) not in range(1, FORMAT_VERSION + 1):
         raise InputError(
-            f"{path} has format version {version!r:.20}; expected {FORMAT_VERSION}. "
+            f"{path} has format version {version!r:.20}; expected 1 or {FORMAT_VERSION}. "
             "If a later release of textrisk wrote it, upgrade this one."
         )
     return manifest

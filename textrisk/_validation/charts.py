@@ -58,6 +58,48 @@ def curves(lines: Sequence[Line], across: str, up: str, *, chance: Line | None =
 
 
 @rc_context(_STYLE)
+def traces(
+    lines: Sequence[Line],
+    across: str,
+    up: str,
+    *,
+    band: Sequence[Vector] = (),
+    dashed: Sequence[Line] = (),
+    shares: bool,
+) -> str:
+    """Lines along any number. `band` is the low and high of the first, and each of `dashed` goes with a line."""
+    panel = _panel(across, up)
+    if band:
+        panel.fill_between(lines[0][0], band[0], band[1], color=_SOFT, alpha=0.16, linewidth=0)
+    for style, some in (("-", lines), ("--", dashed)):
+        for (x, y), colour in zip(some, COLOURS, strict=False):
+            panel.plot(x, y, style, color=colour, linewidth=1.5 if style == "-" else 1)
+    panel.margins(x=0)
+    panel.xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
+    panel.xaxis.set_major_formatter(lambda value, _: f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}")
+    panel.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
+    if shares:
+        panel.yaxis.set_major_formatter(PercentFormatter(1))
+    return _svg(panel)
+
+
+@rc_context(_STYLE)
+def forest(names: Sequence[str], found: Sequence[Estimate], across: str) -> str:
+    """Ratios with their intervals, on a log scale."""
+    height, (value, low, high) = 0.24 * len(names) + 0.7, np.log2(np.array(found).T.clip(2.0**-7, 2.0**7))
+    panel, y = Figure((_WIDE, height)).add_axes((0.42, 0.55 / height, 0.55, 1 - 0.6 / height)), np.arange(len(names))
+    colours = np.select([low > 0, high < 0], [_BAD, COLOURS[1]], _SOFT)
+    panel.axvline(0, color=_SOFT, linewidth=1)
+    panel.hlines(y, low, high, colors=colours.tolist(), linewidth=1.4)
+    panel.scatter(value, y, 18, colours, zorder=3)
+    panel.set_yticks(y, [_label(name, 64) for name in names], color=_INK)
+    panel.set(ylim=(len(names) - 0.5, -0.5), xlabel=across)
+    panel.xaxis.set_major_locator(MaxNLocator(9, steps=[1, 2, 5, 10]))
+    panel.xaxis.set_major_formatter(lambda power, _: f"{2**power:.3g}")
+    return _svg(panel)
+
+
+@rc_context(_STYLE)
 def calibration(pds: Vector, rates: Sequence[Estimate], names: Sequence[str] = ()) -> str:
     """Default rates against PDs, on log scales. A band without defaults has only the line of its interval."""
     panel = _panel("Mean PD", "Default rate")

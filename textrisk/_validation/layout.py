@@ -109,6 +109,10 @@ class Section:
     concerns: list[str] = field(default_factory=list)
 
 
+def figure(value: float) -> str:
+    return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.3g}"
+
+
 def p_is(p_value: float) -> str:
     return f"p < {_LEAST_P}" if p_value < _LEAST_P else f"p = {Style.P(p_value)}"
 

@@ -83,7 +83,7 @@ def example(
         FrontEnd, typer.Option("--for", help="Each front end stores its functions' names in its own way.")
     ] = FrontEnd.OFFICEJS,
 ) -> None:
-    """Write a workbook with a sheet for each task, its formulas live and their values filled in."""
+    """Write a workbook with a sheet for each function, its formulas live and their values filled in."""
     from xl_addin.example_workbook import write_example
 
     write_example(file, front_end.value)

@@ -1,20 +1,22 @@
 """``textrisk train``."""
 
 from pathlib import Path
-from textwrap import fill
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 import typer
 
 from textrisk._errors import InputError
 from textrisk_api.cli.work import Jobs
 
-if TYPE_CHECKING:
-    from textrisk._training.run import TrainingRun
-    from textrisk._validation.report import Report
-
-_CANDIDATES_SHOWN = 12
-_WIDTH = 100
+_OPTIONS = {
+    "plain": ("features classifiers samplers splits full folds window text", "the comparison of classifiers"),
+    "survival": (
+        "duration start stop origin unit splines survival_model resamples features text",
+        "survival models, with --duration or with --start and --stop",
+    ),
+    "banks": ("period size interventions ratios cut_off base_rate resamples", "--early-warning"),
+}
+_LISTINGS = {"survival": "term-structure", "banks": "watchlist"}
 
 
 def _role(meaning: str, metavar: str = "COLUMN") -> Any:
@@ -25,7 +27,16 @@ def _choice(meaning: str, *names: str, metavar: str | None = "A,B...") -> Any:
     return typer.Option(*names, metavar=metavar, help=meaning, rich_help_panel="What to compare")
 
 
+def _timing(meaning: str, metavar: str = "COLUMN") -> Any:
+    return typer.Option(metavar=metavar, help=meaning, rich_help_panel="Time to default")
+
+
+def _banking(meaning: str, *names: str, metavar: str | None = "COLUMN") -> Any:
+    return typer.Option(*names, metavar=metavar, help=meaning, rich_help_panel="Early warning for banks")
+
+
 def train(
+    context: typer.Context,
     table: Annotated[
         Path, typer.Argument(help="An outcome, and any numbers, categories and text.", show_default=False)
     ],
@@ -60,14 +71,40 @@ def train(
     ] = None,
     folds: Annotated[int, _choice("Of the grouped and stratified splits.", metavar="N")] = 5,
     window: Annotated[int, _choice("The years that train each fold of the rolling split.", metavar="YEARS")] = 4,
+    duration: Annotated[str | None, _timing("Time to the default or the last sight. Fits a survival model.")] = None,
+    start: Annotated[str | None, _timing("The age or date at which each row begins. Fits a survival model.")] = None,
+    stop: Annotated[str | None, _timing("The age or date at which each row ends.")] = None,
+    origin: Annotated[str | None, _timing("Origination dates. By default, each borrower's first start.")] = None,
+    unit: Annotated[
+        str, _timing("Of times that are numbers: years, quarters, months, weeks or days.", "UNIT")
+    ] = "years",
+    splines: Annotated[list[str] | None, _timing("Numbers, all or none. By default, where needed.", "A,B...")] = None,
+    survival_model: Annotated[str, _timing("The one to save: cox or weibull.", "NAME")] = "cox",
+    early_warning: Annotated[
+        bool, _banking("Select ratios that warn of trouble, and rank the banks.", "--early-warning", metavar=None)
+    ] = False,
+    period: Annotated[str | None, _banking("Each report's quarter. By default, quarter, period or date.")] = None,
+    size: Annotated[str | None, _banking("For the splits. By default, total_assets or size.")] = None,
+    interventions: Annotated[Path | None, _banking("A bank and a date in each row.", metavar="TABLE")] = None,
+    ratios: Annotated[
+        Path | None, _banking("Each ratio, its category, and higher_is riskier or safer.", metavar="TABLE")
+    ] = None,
+    cut_off: Annotated[float | None, _banking("Flag banks from this PD.", metavar="FRACTION")] = None,
+    base_rate: Annotated[
+        float | None, _banking("The true rate of trouble, if not the table's.", metavar="FRACTION")
+    ] = None,
+    resamples: Annotated[
+        int | None, typer.Option(metavar="N", help="Resamples of a survival model (100), or splits of the banks (30).")
+    ] = None,
     seed: Annotated[int, typer.Option(metavar="N", help="Decides the folds and the fits.")] = 0,
     jobs: Jobs = None,
 ) -> None:
-    """Compare default models on your own table, and save the best with a validation report."""
-    model_file, page = _outputs(table, out, report)
+    """Fit your own model of default, of the time to default, or of trouble at banks, with a validation report."""
+    kind = _kind(context)
+    model_file, page, listing = _outputs([table, interventions, ratios], out, report, _LISTINGS.get(kind))
 
-    from textrisk._training.options import Grid, Roles
-    from textrisk._training.run import run_training
+    from textrisk._training.options import EarlyWarning, Grid, Roles, Survival
+    from textrisk_api.cli import trained
     from textrisk_api.cli.files import tell, with_progress
 
     roles = Roles(
@@ -83,54 +120,84 @@ def train(
         keep=keep,
         scale=scale,
     )
-    grid = Grid(
-        features=features,
-        classifiers=classifiers,
-        samplers=samplers,
-        splits=splits,
-        full=full,
-        folds=folds,
-        window=window,
+    counts = {} if resamples is None else {"resamples": resamples}
+    if kind == "survival":
+        from textrisk._survival.run import run_survival
+
+        survival = Survival(
+            duration=duration,
+            start=start,
+            stop=stop,
+            origin=origin,
+            unit=unit,
+            features=",".join(features or ()) or None,
+            splines=splines,
+            model=survival_model,
+            **counts,
+        )
+        timed = run_survival(table, survival, roles, seed, jobs, tell, with_progress)
+        trained.finish_survival(timed, model_file, page, listing)
+    elif kind == "banks":
+        from textrisk._early_warning.run import run_early_warning
+
+        banks = EarlyWarning(
+            period=period,
+            size=size,
+            interventions=interventions,
+            ratios=ratios,
+            cut_off=cut_off,
+            base_rate=base_rate,
+            **counts,
+        )
+        warned = run_early_warning(table, banks, roles, seed, jobs, tell, with_progress)
+        trained.finish_early_warning(warned, model_file, page, listing)
+    else:
+        from textrisk._training.run import run_training
+
+        grid = Grid(
+            features=features,
+            classifiers=classifiers,
+            samplers=samplers,
+            splits=splits,
+            full=full,
+            folds=folds,
+            window=window,
+        )
+        trained.finish_comparison(run_training(table, roles, grid, seed, jobs, tell, with_progress), model_file, page)
+
+
+def _kind(context: typer.Context) -> str:
+    """An option of another kind of model is refused, lest it be passed over unseen."""
+    given = {
+        option.name: option.opts[0]
+        for option in context.command.params
+        if option.name and context.params[option.name] not in (option.default, None, (), [])
+    }
+    kind = (
+        "banks" if "early_warning" in given else "survival" if {"duration", "start", "stop"} & set(given) else "plain"
     )
-    run = run_training(table, roles, grid, seed, jobs, tell, with_progress)
-    run.model.save(model_file)
-    _show(run, written := run._write_report(page))
-    tell(f"Wrote the report to {written.page}, and its tables to {written.workbook}.")
-    tell(f"Wrote the model {run.model.version}. Use it with: textrisk score FILING --model {model_file}")
+    for names, how in _OPTIONS.values():
+        for name in (name for name in names.split() if name in given and name not in _OPTIONS[kind][0].split()):
+            raise InputError(f"{given[name]} is for {how}. Leave it out here.")
+    return kind
 
 
-def _outputs(table: Path, out: Path, report: Path | None) -> tuple[Path, Path]:
-    """The model's file and the report's. Fail before the work, not after it."""
+def _outputs(inputs: list[Path | None], out: Path, report: Path | None, listing: str | None) -> tuple[Path, Path, Path]:
+    """The model's file, the report's and that of a table beside them. Fail before the work, not after it."""
     from textrisk._output import check_folder
 
-    if not table.expanduser().is_file():
+    tables = [table.expanduser() for table in inputs if table]
+    for table in (table for table in tables if not table.is_file()):
         raise InputError(f"{table}: There is no such file. Give a table: CSV, xlsx, Parquet or JSON lines.")
     is_folder = out.is_dir() or not (out.suffix or out.exists())
     model = out / "model.npz" if is_folder else out
     page = report or (out / "validation.html" if is_folder else out.with_name(f"{out.stem}-validation.html"))
     if page.suffix.lower() not in (".html", ".htm") or page.is_dir():
         raise InputError(f"--report: got {page}; expected a file name ending in .html")
-    files = [table.expanduser(), model, page, page.with_suffix(".xlsx")]
-    for place, file in enumerate(files[1:], 1):
+    beside = model.with_name(f"{listing}.csv" if is_folder else f"{out.stem}-{listing}.csv")
+    files = [*tables, model, page, page.with_suffix(".xlsx"), *[beside] * bool(listing)]
+    for place, file in enumerate(files[len(tables) :], len(tables)):
         if any(file.resolve() == other.resolve() for other in files[:place]):
             raise InputError(f"{file} would be written over. Give another name with --out or --report.")
         check_folder(file.parent)
-    return model, page
-
-
-def _show(run: "TrainingRun", report: "Report") -> None:
-    from textrisk_api.cli.files import count, printable
-
-    summary = run.summary
-    shown = summary[(summary.reset_index().index < _CANDIDATES_SHOWN) | (summary.index == run.winner)]
-    width = max(map(len, shown.index))
-    print(f"\n{'':{width}}  AUC    95% interval")
-    for name, row in shown.iterrows():
-        print(
-            f"{name:{width}}  {row['auc']:.3f}  {row['low']:.3f} to {row['high']:.3f}{'  wins' * (name == run.winner)}"
-        )
-    if rest := len(summary) - len(shown):
-        print(f"and {rest:,} more in the report")
-    for finding in report.findings:
-        print(f"\n{fill(printable(f'{finding.question} {finding.answer}. {finding.detail}'), _WIDTH)}")
-    print(f"\nThe report opens with {count(len(report.concerns), 'point')} that a validator would raise.", flush=True)
+    return model, page, beside

@@ -20,6 +20,8 @@ def leak_in(values: NDArray[Any], y: Outcomes) -> str | None:
     >>> leak_in(np.r_[np.zeros(80), np.arange(1.0, 11), np.zeros(10)], np.arange(100) >= 80)
     'it is the same for 100% of survivors, and 100% of the 10 other rows are defaults'
     """
+    if min(y.sum(), (~y).sum()) < _FEWEST_MARKED:
+        return None
     codes = pd.factorize(values, use_na_sentinel=False)[0]
     is_known = ~pd.isna(values)
     scores = [is_known.astype(float)]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from textrisk_models.arrays import Codes, Mask, Vector
-from textrisk_models.provisions.curves import accumulated, conditional_pd, shocked
+from textrisk_models.provisions.curves import accumulated, shocked
 
 _ROUNDING = 1e-12
 _LARGEST_SHOCK = 1000.0
@@ -35,9 +35,9 @@ class Corridors(NamedTuple):
         return np.asarray((curves <= self.upper + _ROUNDING).all(axis=1))
 
 
-def corridors(matrix: Vector, bounds: Vector, years: int) -> Corridors:
+def corridors(conditional: Vector, bounds: Vector) -> Corridors:
     """Each bound keeps, in every year, the place between two grades that it has at one year."""
-    conditional, pds = conditional_pd(matrix, years), matrix[:, -1]
+    pds, years = conditional[:, 0], conditional.shape[1]
     curve = accumulated(conditional)[:, 1:]
     between = curve[:-1] + ((bounds[1:] - pds[:-1]) / np.diff(pds))[:, None] * np.diff(curve, axis=0)
     return Corridors(conditional, curve, np.vstack([np.zeros(years), between]), np.vstack([between, np.ones(years)]))

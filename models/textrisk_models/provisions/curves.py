@@ -1,4 +1,4 @@
-"""PD curves from a migration matrix. A curve is the cumulative PD at 0, 1, 2... years, along the last axis."""
+"""PD curves of grades and borrowers. A curve is the cumulative PD at 0, 1, 2... years, along the last axis."""
 
 from typing import NamedTuple
 
@@ -15,6 +15,18 @@ def conditional_pd(matrix: Vector, years: int) -> Vector:
         np.divide(marginal, surviving, out=conditional[:, year], where=surviving > 0)
         marginal, surviving = moves @ marginal, moves @ surviving
     return conditional.clip(0, 1)
+
+
+def conditional_from(terms: Vector, cumulative: Vector, years: int, age: float = 0) -> Vector:
+    """The same from cumulative PDs at some terms, for a borrower who has survived to `age`.
+
+    The hazard is constant between the terms, and the last one goes on.
+    """
+    hazards = np.pad(-np.log1p(-np.minimum(cumulative, 1 - 1e-15)), ((0, 0), (1, 0)))
+    terms, wanted = np.append(0, terms), age + np.arange(years + 1)
+    before = (np.searchsorted(terms, wanted) - 1).clip(0, len(terms) - 2)
+    reached = hazards[:, before] + (np.diff(hazards) / np.diff(terms))[:, before] * (wanted - terms[before])
+    return np.asarray(-np.expm1(-np.diff(reached)).clip(max=0))
 
 
 def shocked(conditional: Vector, shocks: Vector) -> Vector:
@@ -67,27 +79,27 @@ class Places(NamedTuple):
         return np.asarray(np.minimum(better + self.weight * (anchors[self.row + 1, years] - better), 1))
 
 
-def anchor_curves(matrix: Vector, years: int, shocks: Vector) -> Vector:
+def anchor_curves(own: Vector, shocks: Vector) -> Vector:
     """Each grade's own curve, and then a ladder of curves from a PD of 0 to a PD of 1, for borrowers between grades.
 
-    No curve of the ladder lies below an earlier one, so that a worse PD never gives a lower curve.
+    `own` is the grades' conditional PDs. No curve of the ladder lies below an earlier one, so that a worse PD never
+    gives a lower curve.
     """
-    own = conditional_pd(matrix, years)
-    ladder = own[np.argsort(matrix[:, -1], kind="stable")]
+    ladder = own[np.argsort(own[:, 0], kind="stable")]
     certain = np.append(1, ladder[-1, 1:])
-    curves = accumulated(shocked(np.vstack([own, np.zeros(years), ladder, certain]), shocks))
+    curves = accumulated(shocked(np.vstack([own, np.zeros(own.shape[1]), ladder, certain]), shocks))
     curves[len(own) :] = np.maximum.accumulate(curves[len(own) :])
     return curves
 
 
-def place(matrix: Vector, grade: Codes, pd: Vector) -> Places:
+def place(grade_pds: Vector, grade: Codes, pd: Vector) -> Places:
     """By the one-year PD where there is one, and otherwise by the grade."""
-    steps = np.concatenate([[0], np.sort(matrix[:, -1]), [1]])
+    steps = np.concatenate([[0], np.sort(grade_pds), [1]])
     known = np.nan_to_num(pd)
     step = (np.searchsorted(steps, known, side="right") - 1).clip(0, len(steps) - 2)
     rise = steps[step + 1] - steps[step]
     weight = np.divide(known - steps[step], rise, out=np.zeros(len(known)), where=rise > 0)
-    return Places(np.where(np.isnan(pd), grade.clip(0), len(matrix) + step), np.where(np.isnan(pd), 0, weight))
+    return Places(np.where(np.isnan(pd), grade.clip(0), len(grade_pds) + step), np.where(np.isnan(pd), 0, weight))
 
 
 def _year_of(terms: Vector) -> Codes:

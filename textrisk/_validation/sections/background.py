@@ -1,5 +1,6 @@
 """The data, the checks made before fitting, and the method."""
 
+from textrisk._validation.evidence import Data
 from textrisk._validation.layout import Column, Section, Style, Table, counted, listed
 from textrisk._validation.study import Study, labelled
 from textrisk_models.validation.resampling import RESAMPLES
@@ -22,14 +23,20 @@ def data(study: Study) -> Section:
         facts.append(("Tested", f"{counted(rows, 'row')} with {counted(defaults, 'default')}; the rest only trained"))
     if periods := labelled(study.parts(study.evidence.rows.period)):
         facts.append(("Periods tested", " to ".join(dict.fromkeys((periods[0].name, periods[-1].name)))))
-    facts += [(role, listed(list(names), _MOST_NAMES)) for role, names in given.columns.items() if len(names)]
+    fewer = min(defaults, rows - defaults)
+    return facts_and_checks(given, facts, fewer, "default" if fewer == defaults else "survivor")
+
+
+def facts_and_checks(given: Data, facts: list[tuple[str, str]], fewer: int, outcome: str) -> Section:
+    """`fewer` counts the rarer outcome."""
+    facts = facts + [(role, listed(list(names), _MOST_NAMES)) for role, names in given.columns.items() if len(names)]
     section = Section("Data and checks", [Table("Data", [Column("Item"), Column("Value")], facts)])
     if given.checks:
         checks = [(check.name, check.status, check.detail) for check in given.checks]
         section.blocks.append(Table("Checks before fitting", [*map(Column, ("Check", "Result", "Detail"))], checks))
     section.concerns = [f"{check.name}: {check.detail}" for check in given.checks if check.status == "warning"]
-    if (fewer := min(defaults, rows - defaults)) < _THIN:
-        what = counted(fewer, "default" if fewer == defaults else "survivor")
+    if fewer < _THIN:
+        what = counted(fewer, outcome)
         section.concerns.append(f"The results rest on only {what}, so their intervals are wide and approximate.")
     return section
 

@@ -38,11 +38,15 @@ def build(study: Study) -> Section:
         "nothing of a portfolio, or a year, with another default rate.",
         Table("Overall calibration", [Column("Measure"), Column("Winner", Style.RATIO), Column("Meaning")], overall),
         [
-            Chart("By grade", _chart(by_grade, RATINGS), note="On the dotted line, the PD equals the default rate."),
-            Chart("By tenth of the rows", _chart(by_tenth), note="A line without a dot is a band without defaults."),
+            Chart(
+                "By grade", band_chart(by_grade, RATINGS), note="On the dotted line, the PD equals the default rate."
+            ),
+            Chart(
+                "By tenth of the rows", band_chart(by_tenth), note="A line without a dot is a band without defaults."
+            ),
         ],
-        _table("Calibration by grade", "Grade", RATINGS, by_grade, f"The grades are for one-year PDs. {_TESTS}"),
-        _table("Calibration by tenth", "Tenth", tenths, by_tenth, _TESTS, shown=()),
+        band_table("Calibration by grade", "Grade", RATINGS, by_grade, f"The grades are for one-year PDs. {_TESTS}"),
+        band_table("Calibration by tenth", "Tenth", tenths, by_tenth, _TESTS, shown=()),
     ]
     faults = [f"the PDs are too {'low' if ratio.value > 1 else 'high'} overall"] * ratio.excludes(1)
     faults += [f"the PDs are too {'extreme' if slope.value < 1 else 'alike'}"] * slope.excludes(1)
@@ -87,12 +91,12 @@ def mark(pd: float, rate: Estimate) -> str:
     return "PD too low" if pd < rate.low else "PD too high" if pd > rate.high else ""
 
 
-def _chart(bands: Bands, names: Sequence[str] = ()) -> str:
+def band_chart(bands: Bands, names: Sequence[str] = ()) -> str:
     used, rates = np.flatnonzero(bands.rows), default_rates(bands)
     return charts.calibration(bands.pd[used], [rates[k] for k in used], [names[k] for k in used.tolist() if names])
 
 
-def _table(
+def band_table(
     name: str, band: str, names: Sequence[str], bands: Bands, note: str, shown: tuple[()] | None = None
 ) -> Table:
     columns = [

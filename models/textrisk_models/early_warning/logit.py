@@ -1,0 +1,90 @@
+"""The logit of trouble, with errors that allow for a bank's repeated reports, and its diagnostics."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse, special
+
+from textrisk_models.arrays import Codes, Mask, Vector, expit
+from textrisk_models.learning.newton import Optimum, maximise
+from textrisk_models.learning.predictors import Matrix
+from textrisk_models.survival.partial import Test
+from textrisk_models.validation.calibration import quantile_edges
+
+
+@dataclass(frozen=True)
+class Logit:
+    x: Matrix
+    y: Mask
+    banks: Codes
+
+    @cached_property
+    def _scales(self) -> Vector:
+        return np.asarray(np.maximum(self.x.std(axis=0), 1))
+
+    @cached_property
+    def _design(self) -> Matrix:
+        return np.column_stack([np.ones(len(self.y)), self.x / self._scales])
+
+    @cached_property
+    def _optimum(self) -> Optimum:
+        def likelihood(weights: Vector) -> tuple[float, Vector, Matrix]:
+            pds = expit(log_odds := self._design @ weights)
+            value = -float(np.logaddexp(0, np.where(self.y, -log_odds, log_odds)).sum())
+            return value, self._design.T @ (self.y - pds), (self._design.T * (pds * (1 - pds))) @ self._design
+
+        return maximise(likelihood, np.zeros(self._design.shape[1]))
+
+    @property
+    def weights(self) -> Vector:
+        return self._optimum.weights[1:] / self._scales
+
+    @property
+    def intercept(self) -> float:
+        return float(self._optimum.weights[0])
+
+    @property
+    def separating(self) -> Mask:
+        return self._optimum.separating[1:]
+
+    @property
+    def deviance(self) -> float:
+        return -2 * self._optimum.log_likelihood
+
+    @cached_property
+    def pds(self) -> Vector:
+        return expit(self._design @ self._optimum.weights)
+
+    @cached_property
+    def errors(self) -> Vector:
+        """The larger of the usual standard error and the sandwich one, with residuals summed within banks."""
+        by_bank = sparse.coo_array((self.y - self.pds, (self.banks, np.arange(len(self.y))))) @ self._design
+        covariance = self._optimum.covariance
+        return np.asarray(
+            np.sqrt(np.maximum(((by_bank @ covariance) ** 2).sum(axis=0), np.diag(covariance)))[1:] / self._scales
+        )
+
+    @property
+    def p_values(self) -> Vector:
+        return np.asarray(2 * special.ndtr(-np.abs(self.weights / self.errors)))
+
+    @property
+    def leverage(self) -> Vector:
+        """Pregibon's (1981). They sum to the number of weights."""
+        return np.asarray(self.pds * (1 - self.pds) * ((self._design @ self._optimum.covariance) * self._design).sum(1))
+
+    @property
+    def influence(self) -> Vector:
+        """Cook's distance: how far the weights would move without each row."""
+        spread = np.maximum(self.pds * (1 - self.pds), 1e-12) * (1 - self.leverage) ** 2 * self._design.shape[1]
+        return np.asarray((self.y - self.pds) ** 2 * self.leverage / spread)
+
+
+def hosmer_lemeshow(y: Mask, pds: Vector, *, was_fitted: bool) -> Test:
+    """On tenths of the rows. The rows that a model was fitted on have two degrees of freedom fewer."""
+    band = np.unique(np.searchsorted(quantile_edges(pds, 10), pds), return_inverse=True)[1]
+    rows, seen, expected = np.bincount(band), np.bincount(band, y), np.bincount(band, pds)
+    statistic = float(((seen - expected) ** 2 / np.maximum(expected * (1 - expected / rows), 1e-12)).sum())
+    degrees = len(rows) - 2 * was_fitted
+    return Test(statistic, degrees, float(special.chdtrc(degrees, statistic)) if degrees > 0 else np.nan)

@@ -1,0 +1,106 @@
+"""Ratios turned into log-odds of trouble. The names of the classes and of their fields are part of the saved format."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from textrisk_models.arrays import Mask, Vector, expit, logit
+from textrisk_models.learning.predictors import Matrix
+from textrisk_models.learning.preparation import Values
+
+_TRIMMED = (0.01, 0.99)
+_GROUPS, _SMOOTHING, _ROUNDS = 20, 200.0, 12
+_WORTH_A_CURVE = 4.0
+"""The fall in deviance that pays for the curve's two or so further degrees of freedom."""
+_PRIOR_ROWS = 20
+
+
+@dataclass(frozen=True)
+class Linearised:
+    """Straight between the knots, and level beyond them. 0 is the mean row."""
+
+    name: str
+    knots: Vector
+    log_odds: Vector
+    missing: float
+    typical: float
+
+    @classmethod
+    def fit(cls, name: str, values: Vector, y: Mask, direction: int) -> Self:
+        """The log-odds never move against `direction`. Gaps get their own, drawn towards the median's."""
+        known = ~np.isnan(values)
+        low, high = np.quantile(values[known], _TRIMMED)
+        ends = np.array([low, high] if low < high else [values[known].min(), values[known].max()])
+        held, troubled = values[known].clip(*ends), y[known]
+        line = ends, _fitted(_tents(held, ends), troubled, np.zeros((2, 2)))
+        curve = _filtered(held, troubled)
+        line, curve = ((knots, _monotone(log_odds, direction)) for knots, log_odds in (line, curve))
+        gain = _deviance(np.interp(held, *line), troubled) - _deviance(np.interp(held, *curve), troubled)
+        knots, log_odds = curve if gain > _WORTH_A_CURVE else line
+        typical, mean = float(np.median(held)), np.interp(held, knots, log_odds).mean()
+        prior = _PRIOR_ROWS * expit(np.interp(typical, knots, log_odds))
+        missing = float(logit((y[~known].sum() + prior) / ((~known).sum() + _PRIOR_ROWS)))
+        return cls(name, knots, log_odds - mean, missing - mean, typical)
+
+    @property
+    def is_straight(self) -> bool:
+        return len(self.knots) == 2
+
+    def apply(self, values: Vector) -> Vector:
+        return np.where(np.isnan(values), self.missing, np.interp(values, self.knots, self.log_odds))
+
+
+@dataclass(frozen=True)
+class Ratios:
+    numbers: tuple[Linearised, ...]
+
+    @property
+    def categories(self) -> tuple[()]:
+        return ()
+
+    def apply(self, values: Values) -> Matrix:
+        return np.column_stack([number.apply(values[number.name]) for number in self.numbers])
+
+    def typical(self) -> dict[str, float | str]:
+        return {number.name: number.typical for number in self.numbers}
+
+    def columns(self) -> list[tuple[str, str]]:
+        return [(number.name, number.name) for number in self.numbers]
+
+
+def _filtered(values: Vector, y: Mask) -> tuple[Vector, Vector]:
+    """A Hodrick-Prescott filter of the log-odds along the ratio's quantiles.
+
+    Most groups have no troubled bank, and so no log-odds of their own. The filter therefore weighs its penalty on
+    second differences against the likelihood, and not against squared gaps.
+    """
+    shares = np.linspace(0, 1, _GROUPS + 1)
+    knots, places = np.unique(np.quantile(values, shares), return_inverse=True)
+    steps = np.diff(np.bincount(places, shares) / np.bincount(places)) * _GROUPS
+    bends = np.diff(np.diff(np.eye(len(knots)), axis=0) / steps[:, None], axis=0)
+    return knots, _fitted(_tents(values, knots), y, _SMOOTHING * bends.T @ bends)
+
+
+def _tents(values: Vector, knots: Vector) -> Matrix:
+    return np.column_stack([np.interp(values, knots, peak) for peak in np.eye(len(knots))])
+
+
+def _fitted(basis: Matrix, y: Mask, penalty: Matrix) -> Vector:
+    """A faint pull towards the mean keeps the log-odds finite for a ratio that separates the banks."""
+    mean, pull = float(logit((y.sum() + 0.5) / (len(y) + 1))), penalty + 0.01 / len(penalty) * np.eye(len(penalty))
+    shifts = np.zeros(len(penalty))
+    for _ in range(_ROUNDS):
+        pds = expit(mean + basis @ shifts)
+        step = np.linalg.solve((basis.T * (pds * (1 - pds))) @ basis + pull, basis.T @ (y - pds) - pull @ shifts)
+        shifts += step / max(np.abs(step).max() / 2, 1)
+    return mean + shifts
+
+
+def _monotone(log_odds: Vector, direction: int) -> Vector:
+    rising = direction * log_odds
+    return np.asarray(direction * (np.maximum.accumulate(rising) + np.minimum.accumulate(rising[::-1])[::-1]) / 2)
+
+
+def _deviance(log_odds: Vector, y: Mask) -> float:
+    return 2 * float(np.logaddexp(0, np.where(y, -log_odds, log_odds)).sum())

@@ -1,0 +1,82 @@
+"""Maximise a concave likelihood by Newton's method, and find the columns that have no finite estimate."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from textrisk_models.arrays import Mask, Vector
+from textrisk_models.learning.predictors import Matrix
+
+Likelihood = Callable[[Vector], tuple[float, Vector, Matrix]]
+"""Its logarithm at some weights, its gradient and its information. The columns should have a deviation near 1."""
+
+_MOST_STEPS, _MOST_HALVINGS, _MOST_ROUNDS = 40, 12, 8
+_LEAST_GAIN, _SETTLED = 1e-7, 0.01
+_COLLINEAR = 1e-7
+
+
+class NoConvergenceError(ValueError):
+    def __init__(self, columns: Mask) -> None:
+        super().__init__(columns)
+        self.columns = columns
+
+
+class Optimum(NamedTuple):
+    weights: Vector
+    log_likelihood: float
+    information: Matrix
+    penalties: Vector
+    separating: Mask
+    """The columns whose weights ran towards infinity, until a penalty held them back."""
+
+    @property
+    def covariance(self) -> Matrix:
+        return np.asarray(np.linalg.pinv(self.information + np.diag(self.penalties), hermitian=True), dtype=float)
+
+    @property
+    def aic(self) -> float:
+        """With the effective degrees of freedom of a penalised fit (Gray 1992)."""
+        return float(2 * np.trace(self.covariance @ self.information) - 2 * self.log_likelihood)
+
+
+def maximise(likelihood: Likelihood, penalties: Vector) -> Optimum:
+    """`penalties` are the precisions of normal priors on the weights."""
+    separating = np.zeros(len(penalties), dtype=bool)
+    for _ in range(_MOST_ROUNDS):
+        with np.errstate(all="ignore"):
+            weights, value, information, step = _climb(likelihood, penalties)
+        if not (running := ~(np.abs(step) <= max(_SETTLED, np.abs(step).max(initial=0) / 4))).any():
+            return Optimum(weights, value, information, penalties, separating)
+        separating |= running
+        penalties = np.where(running, np.maximum(10 * penalties, 1), penalties)
+    raise NoConvergenceError(separating)
+
+
+def _climb(likelihood: Likelihood, penalties: Vector) -> tuple[Vector, float, Matrix, Vector]:
+    """Where the outcomes are separated, the likelihood levels off while the next step stays long."""
+    weights, gain = np.zeros(len(penalties)), np.inf
+    value, gradient, information = likelihood(weights)
+    for taken in range(_MOST_STEPS + 1):
+        step = np.linalg.solve(information + np.diag(penalties + 1e-11), gradient - penalties * weights)
+        if gain < _LEAST_GAIN or taken == _MOST_STEPS or np.abs(step).max(initial=0) < 1e-7:
+            break
+        for halvings in range(_MOST_HALVINGS):
+            reached = likelihood(tried := weights + step / 2**halvings)
+            gain = reached[0] - value - penalties @ (tried**2 - weights**2) / 2
+            if 0 <= gain < np.inf and np.isfinite(reached[2]).all():
+                weights, (value, gradient, information) = tried, reached
+                break
+        else:
+            break
+    return weights, value, information, step.astype(float)
+
+
+def independent(information: Matrix) -> Mask:
+    """The columns that say something which the columns before them do not."""
+    left, kept = information.copy(), np.zeros(len(information), dtype=bool)
+    for place in range(len(left)):
+        if left[place, place] > _COLLINEAR * max(information[place, place], 1):
+            kept[place] = True
+            left -= np.outer(left[place], left[place]) / left[place, place]
+    return kept

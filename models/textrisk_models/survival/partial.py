@@ -1,0 +1,89 @@
+"""Cox's partial likelihood with Efron's rule for ties, on whole arrays.
+
+With late entry, lifelines has no residuals, leaves the entries out of its baseline, and takes a pass over the table
+for each time of default. This supplies the first two, and is fast enough for hundreds of resamples.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse, special, stats
+
+from textrisk_models.arrays import Codes, Mask, Vector
+from textrisk_models.learning.newton import NoConvergenceError, Optimum, independent, maximise
+from textrisk_models.learning.predictors import Matrix
+from textrisk_models.survival.spells import Spells
+
+
+class Test(NamedTuple):
+    statistic: float
+    degrees: int
+    p_value: float
+
+
+def wald(values: Vector, covariance: Matrix) -> Test:
+    statistic = float(values @ np.linalg.pinv(covariance, hermitian=True) @ values)
+    return Test(statistic, len(values), float(special.chdtrc(len(values), statistic)))
+
+
+class PartialLikelihood:
+    def __init__(self, spells: Spells, x: Matrix) -> None:
+        self.spells, self.x = spells, x
+        (first, end), rows = spells.reach, np.arange(len(x))
+        self.defaults: Codes = np.flatnonzero(spells.event)[np.argsort(spells.stop[spells.event], kind="stable")]
+        self._when = end[self.defaults] - 1
+        self._ties = np.bincount(self._when)
+        self._firsts = np.cumsum(self._ties) - self._ties
+        self._gone = (np.arange(len(self._when)) - self._firsts[self._when]) / self._ties[self._when]
+        signs, places = np.repeat([1.0, -1.0], len(x)), (np.r_[end, first], np.r_[rows, rows])
+        self._moves = sparse.csr_array((signs, places), (len(spells.times) + 1, len(x)))
+
+    def __call__(self, weights: Vector) -> tuple[float, Vector, Matrix]:
+        scores = self.x @ weights
+        risks = np.exp(scores := scores - scores.max())
+        totals, means = self._risk_sets(risks)
+        (first, end), hazard = self.spells.reach, np.append(0, np.cumsum(np.bincount(self._when, 1 / totals)))
+        expected = hazard[end] - hazard[first]
+        expected[self.defaults] -= np.bincount(self._when, self._gone / totals)[self._when]
+        expected *= risks
+        information = (self.x.T * expected) @ self.x - means.T @ means
+        value = float(scores[self.defaults].sum() - np.log(totals).sum())
+        return value, self.x.T @ (self.spells.event - expected), information
+
+    def _risk_sets(self, risks: Vector) -> tuple[Vector, Matrix]:
+        """For each default, the sum of the risks of the rows at risk, and their mean covariates."""
+        weighted = np.column_stack([risks, self.x * risks[:, None]])
+        at_risk = np.cumsum((self._moves @ weighted)[:0:-1], axis=0)[::-1]
+        tied = np.add.reduceat(weighted[self.defaults], self._firsts)
+        sums = at_risk[self._when] - self._gone[:, None] * tied[self._when]
+        return sums[:, 0], sums[:, 1:] / sums[:, :1]
+
+    def hazard(self, weights: Vector) -> Vector:
+        """The cumulative hazard at each time of default, for covariates of 0."""
+        return np.cumsum(np.bincount(self._when, 1 / self._risk_sets(np.exp(self.x @ weights))[0]))
+
+    def schoenfeld(self, weights: Vector) -> Matrix:
+        """A row for each of `defaults`."""
+        means = np.add.reduceat(self._risk_sets(np.exp(self.x @ weights))[1], self._firsts) / self._ties[:, None]
+        return np.asarray(self.x[self.defaults] - means[self._when])
+
+    def drift(self, fit: Optimum, columns: Mask) -> Test:
+        """Whether these columns' weights move with the rank of time (Grambsch and Therneau 1994)."""
+        ranks = stats.rankdata(self._when) - (len(self._when) + 1) / 2
+        if not ranks.any():
+            return Test(np.nan, int(columns.sum()), np.nan)
+        covariance = fit.covariance
+        trend = covariance @ (ranks @ self.schoenfeld(fit.weights))
+        spread = covariance @ fit.information @ covariance * np.mean(ranks**2)
+        return wald(trend[columns], spread[np.ix_(columns, columns)])
+
+
+def fit_cox(spells: Spells, x: Matrix, penalties: Vector) -> tuple[Optimum, Mask]:
+    """The fit of the columns that can be told apart, and which those are."""
+    used = independent(PartialLikelihood(spells, x)(np.zeros(x.shape[1]))[2] + np.diag(penalties))
+    used &= np.ptp(x, axis=0) > 0
+    try:
+        return maximise(PartialLikelihood(spells, x[:, used]), penalties[used]), used
+    except NoConvergenceError as error:
+        used[used] = error.columns
+        raise NoConvergenceError(used) from None

@@ -1,0 +1,1 @@
+"""``train`` with times: a survival model, its PD curves and its report."""
