@@ -4,5 +4,18 @@ from benchmarks.table import print_measures
 
 if __name__ == "__main__":
     print_measures(
-        "bench", ("filings", "scaling", "service", "batches", "tables", "topics", "train", "loans", "networks", "var")
+        "bench",
+        (
+            "filings",
+            "scaling",
+            "service",
+            "batches",
+            "tables",
+            "topics",
+            "train",
+            "loans",
+            "networks",
+            "var",
+            "quality",
+        ),
     )

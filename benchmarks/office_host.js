@@ -43,6 +43,7 @@ const host = { waiting: new Map(), calls: 0, sheet: { types: {}, formulas: {}, s
     const selection = () =>
       loadable({
         address: sheet.selected,
+        getUsedRange: () => loadable({ values: sheet.values, left: 0, top: 0, width: 300 }),
         get formulas() {
           return [[sheet.formulas[this.address] ?? ""]];
         },
@@ -51,7 +52,10 @@ const host = { waiting: new Map(), calls: 0, sheet: { types: {}, formulas: {}, s
         },
       });
     const workbook = {
-      worksheets: { getItem: (name) => ({ getRange: (cells) => range(`${name}!${cells}`) }) },
+      worksheets: {
+        getItem: (name) => ({ getRange: (cells) => range(`${name}!${cells}`) }),
+        getActiveWorksheet: () => ({ shapes: { addImage: (png) => (sheet.picture = { png }) } }),
+      },
       getActiveCell: selection,
       getSelectedRange: selection,
       application: { calculate: () => (sheet.recalculations = (sheet.recalculations ?? 0) + 1) },

@@ -36,6 +36,8 @@ _HOMES = {
     "TrainedModel": "textrisk._training.trained",
     "build_panel": "textrisk._panel.building",
     **dict.fromkeys(("corridor_chart", "fan_chart"), "textrisk._credit.charts"),
+    **dict.fromkeys(("check_quality", "QualityRun"), "textrisk._quality.run"),
+    "commonality_plot": "textrisk._commonality.figures",
     "loss_chart": "textrisk._risk.charts",
     "read_filing": "edgar_ingest",
     "read_table": "textrisk._tables.reader",

@@ -16,6 +16,7 @@ from edgar_ingest.sec import NotFoundError as NotFoundError
 from edgar_ingest.sec import ThrottledError as ThrottledError
 from edgar_ingest.sec import UnreachableError as UnreachableError
 from textrisk._batch.frames import score_filings as score_filings
+from textrisk._commonality.figures import commonality_plot as commonality_plot
 from textrisk._credit.charts import corridor_chart as corridor_chart
 from textrisk._credit.charts import fan_chart as fan_chart
 from textrisk._early_warning.run import EarlyWarningRun as EarlyWarningRun
@@ -77,6 +78,9 @@ from textrisk._functions.stress import cointegration_tests as cointegration_test
 from textrisk._functions.stress import compare_mappings as compare_mappings
 from textrisk._functions.stress import map_scenario as map_scenario
 from textrisk._functions.stress import unit_root_tests as unit_root_tests
+from textrisk._functions.subsets import commonality as commonality
+from textrisk._functions.subsets import commonality_values as commonality_values
+from textrisk._functions.subsets import indicator_change as indicator_change
 from textrisk._functions.text import distress_disclosures as distress_disclosures
 from textrisk._functions.text import pd_text as pd_text
 from textrisk._functions.text import sentence_tone as sentence_tone
@@ -100,6 +104,8 @@ from textrisk._lookup import score_filing as score_filing
 from textrisk._neural.embedder import SentenceEmbedder as SentenceEmbedder
 from textrisk._neural.tuning import tune_tone as tune_tone
 from textrisk._panel.building import build_panel as build_panel
+from textrisk._quality.run import QualityRun as QualityRun
+from textrisk._quality.run import check_quality as check_quality
 from textrisk._risk.charts import loss_chart as loss_chart
 from textrisk._scoring import FilingScore as FilingScore
 from textrisk._store.reading import Store as Store

@@ -12,6 +12,7 @@ import pandas as pd
 
 from edgar_ingest.sec import is_company_key
 from textrisk._catalogue import Kind, Parameter
+from textrisk._commonality.subsets import Marks
 from textrisk._limits import MAX_ROWS
 from textrisk._references import CompanyKey, PastedText, StoredId
 from textrisk._tables.spellings import FLAGS, column_key, is_blank, parse_number
@@ -50,6 +51,8 @@ def read_single(parameter: Parameter, grid: Grid, *, local: bool) -> Any:
     """None for a blank. Only a `local` caller, who runs as the user, may name a file."""
     if parameter.kind in (Kind.RECORDS, Kind.MATRIX):
         return _unread(parameter, grid)
+    if parameter.kind is Kind.SUBSET:
+        return _subset(parameter, grid)
     if parameter.kind is Kind.TEXT or (parameter.kind is Kind.FILING and not names_filings(grid)):
         is_page = parameter.kind is Kind.FILING and len(grid[0]) > 1
         text = _as_page(parameter.name, grid) if is_page else _joined(parameter.name, grid)
@@ -87,6 +90,15 @@ def _unread(parameter: Parameter, grid: Grid) -> pd.DataFrame | list[list[Any]] 
         return rows
     top = max(range(min(len(rows), _TITLE_ROWS)), key=lambda row: sum(map(_is_heading, rows[row])))
     return pd.DataFrame(rows[top + 1 :], range(top + 2, len(rows) + 1), rows[top], dtype=object)
+
+
+def _subset(parameter: Parameter, grid: Grid) -> str | Marks | None:
+    """A condition, or a column of marks with or without its heading."""
+    if len(grid[0]) > 1:
+        raise _wrong(parameter.name, f"{len(grid[0]):,} columns", "one column, or a condition")
+    marks = [_text(cell, parameter.name) for (cell,) in grid]
+    is_worded = marks[0] is not None and marks[0].strip().lower() not in FLAGS
+    return marks[0] if len(marks) == 1 and (is_worded or not marks[0]) else Marks(marks[is_worded:])
 
 
 def _is_heading(cell: object) -> bool:

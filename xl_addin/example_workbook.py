@@ -33,7 +33,7 @@ _SHARES = (
     "lower upper filing_pd model_pd pd_percentile matrix migration_matrix lifetime_pd expected_pd adjusted_pd shocks "
     "largest_shock upper_bound adjusted_bound lgd ccf rate weight shock_1 shock_2 shock_3 lgd_shock irb_pd irb_lgd "
     "risk_weight irb_risk_weight realised_ccf pd_sd share confidence probability cumulative bank_pd w_industry "
-    "w_consumer yield_5y"
+    "w_consumer yield_5y unusualness subset_share table_share"
 )
 _PERCENTAGES = {*FRACTIONS, *_SHARES.split()}
 _WIDTH, _WIDEST = 13, 80

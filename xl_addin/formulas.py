@@ -14,7 +14,7 @@ from xl_addin.spills import spill
 Formula = tuple[str, Sequence[Grid | None]]
 """A catalogue function's name and its arguments in order, with None for one left out."""
 
-_WHOLE_RANGES = (Kind.TEXT, Kind.RECORDS, Kind.MATRIX)
+_WHOLE_RANGES = (Kind.TEXT, Kind.RECORDS, Kind.MATRIX, Kind.SUBSET)
 _MOST_ROWS_RETRIED = 5000  # Above this, looking for each bad row could take longer than mending the range.
 
 
@@ -59,7 +59,7 @@ def _one_call(entry: Entry, ranges: list[Grid], local: bool) -> _Plan:
             arguments[parameter.name] = value
         elif parameter.required:
             raise CellError(NOT_AVAILABLE, f"{parameter.name}: the cell is blank", is_from_the_sheet=True)
-    if entry.by_row:
+    if entry.by_row and lists:
         return _by_row(entry, arguments, lists)
     return _Plan([Call(entry, arguments)], lambda results: spill(entry.returns, results[0]))
 

@@ -8,6 +8,7 @@ _IN_A_SHEET = {
     Kind.TABLE: "A range with a header row.",
     Kind.RECORDS: "A range with a header row.",
     Kind.MATRIX: "A range with its labels.",
+    Kind.SUBSET: "A text, or a column beside the table.",
     Kind.TEXT: "A cell or a range.",
     Kind.FILING: "In a sheet: a ticker, a CIK, a file, or a range of its text.",
 }

@@ -13,6 +13,7 @@ import textrisk
 from benchmarks import simulation
 from textrisk import credit_contributions, credit_loss_distribution, credit_risk, credit_var
 from textrisk._risk.examples import INDUSTRIES, LOANS, PORTFOLIO, RATINGS
+from xl_addin.formulas import evaluate
 
 LEVELS = [0.5, 0.95, 0.99, 0.999, 0.9999]
 MEASURES = ["exposure", "expected_loss", "sd", "var", "expected_shortfall"]
@@ -167,3 +168,8 @@ def test_bad_input_is_named(changes, arguments, message):
 def test_a_missing_pd_can_be_given():
     book = [PORTFOLIO[0] | {"pd": None}, *PORTFOLIO[1:]]
     assert credit_var(book, missing_pd=0.004) == credit_var(PORTFOLIO)
+
+
+def test_formulas_that_leave_the_confidence_out():
+    grid = [list(PORTFOLIO[0]), *(list(row.values()) for row in PORTFOLIO)]
+    assert evaluate([("credit_var", [grid])] * 2, local=False) == [[[credit_var(PORTFOLIO)]]] * 2

@@ -25,7 +25,7 @@ each_entry = pytest.mark.parametrize("entry", ENTRIES, ids=lambda entry: entry.n
 def python_rows(entry):
     """The result as rows, made here without the product's own conversions."""
     result = getattr(textrisk, entry.name)(**entry.example)
-    if isinstance(entry.returns, Matrix):
+    if isinstance(entry.returns, Matrix) or getattr(entry.returns, "is_indexed", False):
         result = result.reset_index()
     if isinstance(result, pd.DataFrame):
         rows = [list(result.columns), *result.astype(object).to_numpy().tolist()]

@@ -8,12 +8,16 @@ import textrisk
 from benchmarks import credit_tables
 from tests.training.books import accounts, book, trained
 from textrisk import InputError, Roles
+from textrisk._training import dataset
 from textrisk._training.comparison import Comparison
-from textrisk._training.dataset import read_dataset
 
 TABLE, WORDY = book(), book(text=True)
 FAILED = TABLE["outcome"] == 1
 LUCK = np.random.default_rng(3).random(len(TABLE))
+
+
+def read_dataset(table, roles):
+    return dataset.read_dataset(dataset.read_source(table), roles)
 
 
 def check(table, name, **roles):

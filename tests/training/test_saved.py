@@ -104,7 +104,7 @@ def manifest(old, new):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        (manifest(b'"format_version": 1', b'"format_version": 2'), "format version 2; expected 1.*upgrade"),
+        (manifest(b'"format_version": 1', b'"format_version": 9'), "format version 9; expected 1.*upgrade"),
         (manifest(b"textrisk trained model", b"other"), "some other kind of file"),
         (manifest(b'"Linear"', b'"os.system"'), "no part of a textrisk model"),
         (manifest(b'"threshold": 0.', b'"threshold": 1.'), "does not match its hash"),

@@ -42,7 +42,7 @@ def row_count(call: Call) -> int | None:
 
 
 def _likeness(call: Call) -> Hashable | None:
-    if not call.entry.by_row or not row_count(call):
+    if not any(parameter.name in call.arguments for parameter in call.entry.by_row) or not row_count(call):
         return None
     options = dict(call.arguments)
     for parameter in call.entry.by_row:

@@ -22,6 +22,7 @@ class Kind(Enum):
     RECORDS = "a table of records"
     """Passed whole and unread, with any error cell as text, because the function says what is wrong with each row."""
     MATRIX = "a matrix"
+    SUBSET = "true or false for each row, or a condition"
     FILING = "a filing"
     COMPANY = "a ticker or a CIK"
 

@@ -67,8 +67,11 @@ class Rows:
 
     fields: Fields
     each: bool = field(default=False, kw_only=True)
+    is_indexed: bool = field(default=False, kw_only=True)
+    """Whether the first field is the frame's index in Python."""
 
     def plain(self, result: Any) -> Any:
+        result = result.reset_index() if self.is_indexed else result
         columns = [_plain_column(result[name], kind) for name, kind in self.fields.items()]
         return [dict(zip(self.fields, row, strict=True)) for row in zip(*columns, strict=True)]
 

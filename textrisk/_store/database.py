@@ -10,7 +10,6 @@ from sqlalchemy.dialects import postgresql, sqlite
 
 from textrisk._own_model import OwnModel, build_with
 from textrisk._rows import COLUMNS, Row
-from textrisk._store import tables
 from textrisk._store.connection import Connection, Location
 from textrisk._store.records import IDENTITY_FIELDS, Record
 from textrisk._store.tables import features, filings, inputs, scores, sections
@@ -25,27 +24,27 @@ _ORDER = (sa.nulls_last(filings.c.cik), sa.nulls_last(filings.c.fiscal_year), fi
 
 class Database:
     def __init__(self, location: Location = None) -> None:
-        self._connection = Connection(location)
+        self.connection = Connection(location)
         self._writing = threading.Lock()  # SQLite's own waiting is by sleeps, which waste time among threads.
-        insert = sqlite.insert if self._connection.is_sqlite else postgresql.insert
-        self._upserts = {table: _upsert(insert(table)) for table in tables.metadata.sorted_tables}
+        insert = sqlite.insert if self.connection.is_sqlite else postgresql.insert
+        self._upserts = {table: _upsert(insert(table)) for table in (filings, sections, features, scores, inputs)}
 
     def find(self, name: str) -> tuple[str, Row] | None:
         """The hash of the filing that was saved under an input's name, and the details that came with the input."""
-        with self._connection.begin() as connection:
+        with self.connection.begin() as connection:
             found = connection.execute(_SHA_OF_INPUT, {"name": name}).first()
         return (found.sha256, found.details) if found else None
 
     def current_row(self, sha256: str, model: OwnModel | None = None) -> Row | None:
         """The filing's score, unless a later model, lexicon or reader has outdated it."""
-        with self._connection.begin() as connection:
+        with self.connection.begin() as connection:
             row = connection.scalar(_CURRENT_ROW, {"sha256": sha256, "build": build_with(model)})
         return row and {name: row.get(name) for name in COLUMNS}
 
     def record(self, sha256: str) -> Record | None:
         wanted = (filings, scores.c.result, features.c.features, features.c.disclosures)
         query = sa.select(*wanted).select_from(_LATEST_SCORES.join(features, features.c.sha256 == filings.c.sha256))
-        with self._connection.begin() as connection:
+        with self.connection.begin() as connection:
             found = connection.execute(query.where(filings.c.sha256 == sha256)).mappings().first()
             parts = connection.execute(sa.select(sections).where(sections.c.sha256 == sha256)).mappings().all()
         if not found:
@@ -91,7 +90,7 @@ class Database:
         """Each filing's latest score; with `history`, the outdated ones too."""
         joined = scores.join(filings) if history else _LATEST_SCORES
         query = sa.select(scores.c.result, scores.c.scored_at).select_from(joined).order_by(*_ORDER, scores.c.scored_at)
-        with self._connection.begin() as connection:
+        with self.connection.begin() as connection:
             for row, time in connection.execute(query):
                 time = time.astimezone(datetime.UTC) if time.tzinfo else time.replace(tzinfo=datetime.UTC)
                 yield row | {"scored_at": time.isoformat(timespec="seconds")}
@@ -99,12 +98,12 @@ class Database:
     def feature_rows(self) -> Iterator[dict[str, Any]]:
         named = (filings.c.sha256, filings.c.cik, filings.c.fiscal_year, features.c.lexicon_version)
         query = sa.select(*named, features.c.features).select_from(features.join(filings)).order_by(*_ORDER)
-        with self._connection.begin() as connection:
+        with self.connection.begin() as connection:
             for *values, numbers in connection.execute(query):
                 yield dict(zip((column.name for column in named), values, strict=True)) | numbers
 
     def close(self) -> None:
-        self._connection.close()
+        self.connection.close()
 
     def __enter__(self) -> Self:
         return self
@@ -114,7 +113,7 @@ class Database:
 
     def _write(self, rows_by_table: dict[sa.Table, list[dict[str, Any]]]) -> None:
         if any(rows_by_table.values()):
-            with self._writing, self._connection.begin(write=True) as connection:
+            with self._writing, self.connection.begin(write=True) as connection:
                 for table, rows in rows_by_table.items():
                     if rows:
                         connection.execute(self._upserts[table], list(map(_without_nul, rows)))

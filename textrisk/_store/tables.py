@@ -16,7 +16,7 @@ from sqlalchemy import (
     Text,
 )
 
-FORMAT = "1"
+FORMAT = "2"
 
 metadata = MetaData()
 
@@ -76,4 +76,55 @@ inputs = Table(
     Column("name", Text, primary_key=True),
     Column("sha256", String(64), ForeignKey("filings.sha256"), nullable=False),
     Column("details", JSON, nullable=False),
+)
+
+
+def _run_key() -> Column[int]:
+    return Column("run", Integer, ForeignKey("quality_runs.id"), primary_key=True)
+
+
+# One run of some tables' controls in one period. A period that is run again keeps its earlier runs.
+quality_runs = Table(
+    "quality_runs",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    *(Column(name, Text, nullable=False) for name in ("name", "rules_sha256", "version")),
+    Column("period", Date, nullable=False),
+    Column("ran_at", DateTime(timezone=True), nullable=False),
+    Column("inputs", JSON, nullable=False),
+)
+quality_results = Table(
+    "quality_results",
+    metadata,
+    _run_key(),
+    Column("control", Text, primary_key=True),
+    Column("status", Text, nullable=False),
+    *(Column(name, BigInteger, nullable=False) for name in ("checked", "failed")),
+    Column("details", JSON, nullable=False),
+    Column("commonality", JSON),
+)
+# Parquet. Part 0 holds the first failing rows whole, and the later parts every case.
+quality_cases = Table(
+    "quality_cases",
+    metadata,
+    _run_key(),
+    Column("control", Text, primary_key=True),
+    Column("part", Integer, primary_key=True),
+    Column("content", LargeBinary, nullable=False),
+)
+# Parquet: what a stability control compares the next period with.
+quality_figures = Table(
+    "quality_figures",
+    metadata,
+    *(Column(name, Text, primary_key=True) for name in ("name", "control")),
+    Column("period", Date, primary_key=True),
+    Column("content", LargeBinary, nullable=False),
+)
+quality_incidents = Table(
+    "quality_incidents",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    *(Column(name, Text, nullable=False) for name in ("name", "control", "description", "owner", "priority", "state")),
+    *(Column(name, Date, nullable=False) for name in ("first_period", "last_period")),
+    Column("history", JSON, nullable=False),
 )

@@ -98,8 +98,8 @@ def loose_cells(heading: str, values: Sequence[object]) -> Cells:
     return Cells(heading, array, np.array([type(value) in (int, float) for value in values], dtype=bool))
 
 
-def tidy(grid: Grid) -> Grid:
-    """Leave out empty rows and empty unnamed columns, and set aside rows that repeat the header."""
+def tidy(grid: Grid) -> tuple[Grid, int]:
+    """Leave out empty rows and empty unnamed columns, and set aside rows that repeat the header. Counts the first."""
     empty = np.ones(len(grid.rows), dtype=bool)
     echo = np.full(len(grid.rows), len(grid.columns) > 1)
     for cells in grid.columns:
@@ -113,7 +113,7 @@ def tidy(grid: Grid) -> Grid:
     first = next((cells.heading for cells in grid.columns if cells.heading), "")
     echoes = [Problem(int(row), None, first, "values, not the header again") for row in grid.rows[echo]]
     columns = [cells for cells in grid.columns if cells.heading.strip(SPACES) or _has_values(cells.values)]
-    return Grid(columns, grid.rows, grid.broken + echoes, grid.delimiter).take(~(empty | echo))
+    return Grid(columns, grid.rows, grid.broken + echoes, grid.delimiter).take(~(empty | echo)), int(empty.sum())
 
 
 def _says_nothing(text: Arrow) -> Arrow:

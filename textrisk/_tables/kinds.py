@@ -31,6 +31,7 @@ class Conventions:
     decimal: str | None
     day_first: bool | None
     delimiter: str | None
+    as_arrow: bool = False
     marks: set[str] = field(default_factory=set)
     orders: set[bool] = field(default_factory=set)
     dotted_dates: bool = False
@@ -117,8 +118,11 @@ class Examined:
                 if may_hold(written, start[0]):
                     marked = pc.match_substring_regex(written, pattern)
                     text = pc.if_else(marked, pc.replace_substring_regex(written, pattern, r"\1"), text)
-        repeats = len(text[:_REPEAT_PROBE].unique()) < 0.9 * _REPEAT_PROBE
-        reading = Reading(text.to_pandas(deduplicate_objects=repeats).to_numpy(dtype=object, copy=True))
+        if self._conventions.as_arrow:
+            reading = Reading(pd.arrays.ArrowExtensionArray(text))
+        else:
+            repeats = len(text[:_REPEAT_PROBE].unique()) < 0.9 * _REPEAT_PROBE
+            reading = Reading(text.to_pandas(deduplicate_objects=repeats).to_numpy(dtype=object, copy=True))
         if self.kind == "text":
             reading.fault("text, not a spreadsheet's error", _errors(text))
         return reading

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from textrisk._errors import InputError
-from textrisk._tables.columns import Column, Kind, declare, name_columns
+from textrisk._tables.columns import Column, Declared, Kind, declare, name_columns
 from textrisk._tables.formats import about, read_grid
 from textrisk._tables.grid import TEXT, Cells, Grid, Mask, tidy
 from textrisk._tables.kinds import Conventions, Examined
@@ -60,8 +60,23 @@ def load_table(
     _check_arguments(path, sheet, decimal, day_first, encoding)
     declared = declare({} if columns is None else columns)
     source, grid = read_grid(Path(path).expanduser(), declared, sheet, encoding)
-    grid = tidy(grid)
-    conventions = Conventions(decimal, day_first, grid.delimiter)
+    return interpret(source, grid, declared, decimal, day_first, is_all_needed=columns is None)
+
+
+def interpret(
+    source: str,
+    grid: Grid,
+    declared: Declared,
+    decimal: str | None,
+    day_first: bool | None,
+    *,
+    is_all_needed: bool = False,
+    as_arrow: bool = False,
+) -> Table:
+    """With `as_arrow`, text stays in Arrow's arrays, which is far quicker for a large table."""
+    split = len(grid.rows) + len(grid.broken)
+    grid, blank_rows = tidy(grid)
+    conventions = Conventions(decimal, day_first, grid.delimiter, as_arrow)
     with about(source):
         names = name_columns([cells.heading for cells in grid.columns], declared)
         examined = {
@@ -75,7 +90,7 @@ def load_table(
     for name, column in examined.items():
         reading = column.read()
         faults = [_bad_cells(grid, name, column.cells, where, why) for why, where in reading.faults.items()]
-        if faults and name not in declared and not (columns is None and reading.ambiguous):
+        if faults and name not in declared and not (is_all_needed and reading.ambiguous):
             unsettled[name] = next(iter(faults[0]))
             reading, faults = column.as_text(), []
         values[name] = reading.values
@@ -86,11 +101,7 @@ def load_table(
     if label := _total_label(grid, frame):
         grid.broken.append(Problem(int(grid.rows[-1]), None, label, "values, not a row of totals. Delete the row"))
         bad[-1] = True
-    rejected = frame[bad]
-    if grid.broken:
-        rows = np.union1d(rejected.index, [problem.row for problem in grid.broken])
-        rejected = rejected.reindex(pd.Index(rows, name="row"))
-    return Table(source, frame[~bad].copy() if bad.any() else frame, rejected, unsettled, grid.broken, bad_cells)
+    return Table(source, frame, bad, split - blank_rows, unsettled, grid.broken, bad_cells)
 
 
 def _total_label(grid: Grid, frame: pd.DataFrame) -> str | None:

@@ -3,6 +3,7 @@
 import json
 
 import numpy as np
+import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
@@ -30,6 +31,18 @@ def read_parquet(data: bytes) -> Grid:
     except (pa.ArrowException, OSError, UnicodeDecodeError):
         raise InputError("The Parquet file is damaged or cut short. Write it again.") from None
     return Grid(columns, np.arange(1, len(table) + 1, dtype=np.int64))
+
+
+def frame_grid(frame: pd.DataFrame) -> Grid:
+    """A frame as if it had come from a file. Its rows count from 1, and a named index is a column."""
+    frame = frame.reset_index() if any(frame.index.names) and not set(frame.index.names) & set(frame.columns) else frame
+    columns = []
+    for heading, column in frame.items():
+        try:
+            columns.append(Cells(str(heading), _plain(pa.table([column], [""])[0])))
+        except (pa.ArrowException, ValueError, TypeError, OverflowError):
+            columns.append(loose_cells(str(heading), column.astype(object).where(column.notna(), "").tolist()))
+    return Grid(columns, np.arange(1, len(frame) + 1, dtype=np.int64))
 
 
 def _is_text(kind: Arrow) -> bool:

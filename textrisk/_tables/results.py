@@ -4,7 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from textrisk._errors import InputError
 from textrisk._tables.spellings import shown
@@ -40,17 +42,30 @@ class BadCells:
 
 @dataclass(frozen=True)
 class Table:
-    """Both frames are indexed by the row's number in the file, and each row that was read is in one of them."""
+    """Its frames are indexed by the row's number in the file. Each row that was read is `loaded` or `rejected`."""
 
     source: str
     """The file, and the sheet, as a message names them."""
-    loaded: pd.DataFrame
-    rejected: pd.DataFrame
-    """The rows with a problem, holding those of their cells that could be read."""
+    frame: pd.DataFrame
+    """Every row that could be split into the columns, with a gap for each cell that could not be read."""
+    is_bad: NDArray[np.bool_]
+    rows_found: int
+    """As counted when the file was split, before any cell was read."""
     unsettled: Mapping[str, Problem]
     """Why an undeclared column that starts like numbers or dates was left as text."""
     broken_rows: Sequence[Problem]
     bad_cells: Sequence[BadCells]
+
+    @cached_property
+    def loaded(self) -> pd.DataFrame:
+        return self.frame[~self.is_bad].copy() if self.is_bad.any() else self.frame
+
+    @cached_property
+    def rejected(self) -> pd.DataFrame:
+        """The rows with a problem, holding those of their cells that could be read."""
+        rejected = self.frame[self.is_bad]
+        rows = np.union1d(rejected.index, [problem.row for problem in self.broken_rows])
+        return rejected.reindex(pd.Index(rows, name="row")) if self.broken_rows else rejected
 
     @property
     def rows_read(self) -> int:

@@ -24,6 +24,7 @@ from textrisk_api.service.lanes import Lanes
 from textrisk_api.service.observing import Observing
 from textrisk_api.service.openapi import complete
 from textrisk_api.service.page_routes import page_routes
+from textrisk_api.service.quality_routes import quality_routes
 from textrisk_api.service.settings import Settings
 from textrisk_lexicons import LEXICON_VERSION
 
@@ -79,7 +80,7 @@ def create_app(settings: Settings) -> FastAPI:
     async def metrics() -> Response:
         return Response(generate_latest(registry), media_type=CONTENT_TYPE_LATEST)
 
-    for router in (page_routes(lanes), function_routes(lanes), job_routes(lanes, jobs)):
+    for router in (page_routes(lanes), function_routes(lanes), job_routes(lanes, jobs), quality_routes(lanes)):
         app.include_router(router)
     for kind in (ApiError, HTTPException, RequestValidationError):
         app.add_exception_handler(kind, _error_reply)

@@ -1,9 +1,11 @@
 """Who may call the service: checks of Host, Origin, rate and key, made before a body is read."""
 
+import base64
 import math
 import secrets
 import time
 from collections import OrderedDict
+from contextlib import suppress
 
 from starlette.datastructures import Headers
 from starlette.types import ASGIApp, Receive, Scope, Send
@@ -46,9 +48,16 @@ class Guards:
             )
         scheme, _, token = headers.get("authorization", "").partition(" ")
         given = (token.strip() if scheme.lower() == "bearer" else headers.get("x-api-key", "")).encode()
+        # A browser can only give a key as a password. It then sends it unasked, so it opens only pages that read.
+        is_page = scope["method"] == "GET" and path.partition("/failing")[0] == "/quality"
+        if is_page and scheme.lower() == "basic":
+            with suppress(ValueError):
+                given = base64.b64decode(token).partition(b":")[2]
         if settings.keys and not any(secrets.compare_digest(given, key.encode()) for key in settings.keys):
             message = "The API key is missing or wrong. Send it as Authorization: Bearer KEY."
-            raise ApiError("unauthorized", message, {"WWW-Authenticate": "Bearer"})
+            raise ApiError(
+                "unauthorized", message, {"WWW-Authenticate": 'Basic realm="textrisk"' if is_page else "Bearer"}
+            )
 
     def _spend(self, client: str) -> None:
         """A token bucket that holds a minute's requests."""

@@ -13,7 +13,7 @@ from textrisk_api.service.lanes import Lanes
 from textrisk_api.service.openapi import upload_body
 from textrisk_api.service.uploads import Upload
 
-_MEDIA_TYPES = {
+MEDIA_TYPES = {
     "csv": "text/csv",
     "jsonl": "application/jsonl",
     "parquet": "application/vnd.apache.parquet",
@@ -45,7 +45,7 @@ def job_routes(lanes: Lanes, jobs: Jobs) -> APIRouter:
     @router.get(
         "/{id}/result",
         response_class=FileResponse,
-        responses={200: {"content": {kind: {} for kind in _MEDIA_TYPES.values()}}},
+        responses={200: {"content": {kind: {} for kind in MEDIA_TYPES.values()}}},
     )
     async def job_result(id: str, format: Literal["csv", "jsonl", "parquet", "xlsx"] = "csv") -> FileResponse:
         """A finished job's table, as textrisk score writes it."""
@@ -54,7 +54,7 @@ def job_routes(lanes: Lanes, jobs: Jobs) -> APIRouter:
                 "not_ready", f"The job failed. {job.error}" if job.error else f"The job is still {job.state}."
             )
         path = await lanes.run(job_table, job.folder, format)
-        return FileResponse(path, media_type=_MEDIA_TYPES[format], filename=path.name)
+        return FileResponse(path, media_type=MEDIA_TYPES[format], filename=path.name)
 
     @router.delete("/{id}", status_code=204)
     async def delete_job(id: str) -> None:

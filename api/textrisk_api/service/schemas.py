@@ -39,6 +39,11 @@ class BatchRequest(Request):
     calls: list[Annotated[BatchCall | Any, Field(union_mode="left_to_right")]] = Field(max_length=MAX_CALLS)
 
 
+class PlottedRange(Request):
+    cells: list[list[Scalar]] = Field(max_length=MAX_ROWS)
+    subset: str
+
+
 class CallError(BaseModel):
     code: str
     message: str
@@ -74,6 +79,7 @@ _TYPES: dict[Kind, Any] = {
     Kind.TABLE: _listed(dict[str, Scalar]) | dict[str, Scalar],
     Kind.RECORDS: _listed(dict[str, Scalar]) | dict[str, Scalar],
     Kind.MATRIX: _listed(dict[str, Scalar]) | _listed(_listed(Scalar)),
+    Kind.SUBSET: _listed(bool | Literal[0, 1] | None) | str,
     Kind.DATE: Annotated[str, Field(description="Such as 2024-12-31.")],
     Kind.FILING: AnyFiling,
     Kind.COMPANY: Ticker | Cik,

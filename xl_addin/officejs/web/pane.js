@@ -1,4 +1,4 @@
-// What the page does only inside Excel: name loaded filings for formulas, search the functions, and insert one.
+// What the page does only inside Excel: name loaded filings for formulas, search the functions, insert one, and plot.
 "use strict";
 
 {
@@ -70,6 +70,21 @@
     const wanted = target.value.toLowerCase().split(/[\s-]+/);
     for (const { card, words } of cards) card.hidden = !wanted.every((word) => words.includes(word));
     textrisk.tell("formula-status", cards.every(({ card }) => card.hidden) ? "No function matches." : "");
+  });
+
+  element("plot-form").addEventListener("submit", (event) => {
+    event.preventDefault();
+    inWorkbook("plot-status", async (context) => {
+      const table = context.workbook.getSelectedRange().getUsedRange().load(["values", "left", "top", "width"]);
+      await context.sync();
+      const asked = JSON.stringify({ cells: table.values, subset: element("condition").value });
+      const plot = await textrisk.post("/addin/commonality", asked).catch((error) => error);
+      if (plot instanceof Error) return textrisk.tell("plot-status", plot.message, true);
+      const picture = context.workbook.worksheets.getActiveWorksheet().shapes.addImage(plot.png);
+      Object.assign(picture, { lockAspectRatio: true, width: 0.75 * plot.width, left: table.left + table.width + 20, top: table.top });
+      await context.sync();
+      textrisk.tell("plot-status", "The plot is beside the table.");
+    });
   });
 
   const tabs = [...document.querySelectorAll("[role=tab]")];

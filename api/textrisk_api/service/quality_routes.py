@@ -1,0 +1,100 @@
+"""The data-quality dashboard, its workbook, and the commonality plot."""
+
+import base64
+import json
+from typing import Annotated, Literal
+from urllib.parse import urlencode
+
+from fastapi import APIRouter, Query, Request, Response
+
+from textrisk._catalogue import catalogue
+from textrisk._errors import InputError
+from textrisk_api.service.job_routes import MEDIA_TYPES
+from textrisk_api.service.lanes import Lanes
+from textrisk_api.service.openapi import json_body
+from textrisk_api.service.requests import Body, call_of, checked, parsed
+from textrisk_api.service.schemas import PlottedRange, example_request, request_model
+from textrisk_api.service.settings import MAX_JSON_BYTES
+from xl_addin.arguments import read_single
+from xl_addin.cells import CellError, trimmed
+
+Name = Annotated[str | None, Query(max_length=200, description="The tables' name. By default, those checked last.")]
+_PICTURES = {"svg": "image/svg+xml", "png": "image/png"}
+_POLICY = {"Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'"}
+_EMPTY = "<!DOCTYPE html><title>Data quality</title><p>No controls have run yet. Start with: textrisk quality FILE"
+_PANELS_IN_A_SHEET = 12
+
+
+def quality_routes(lanes: Lanes) -> APIRouter:
+    router, entry = APIRouter(), catalogue()["commonality"]
+
+    @router.get("/quality", include_in_schema=False)
+    async def quality_page(name: Name = None, split: str | None = None) -> Response:
+        return Response(await lanes.run(_page, name, split), 200, _POLICY, "text/html")
+
+    @router.get("/quality/failing-rows.xlsx", include_in_schema=False)
+    async def quality_workbook(name: Name = None) -> Response:
+        return Response(await lanes.run(_workbook, name), media_type=MEDIA_TYPES["xlsx"])
+
+    @router.post(
+        "/v1/commonality_plot",
+        tags=[entry.group],
+        response_class=Response,
+        responses={200: {"content": {kind: {} for kind in _PICTURES.values()}}},
+        openapi_extra=json_body(request_model(entry), example_request(entry)),
+    )
+    async def commonality_plot(
+        request: Request, format: Literal["svg", "png"] = "svg", columns: Annotated[int, Query(ge=1, le=120)] = 60
+    ) -> Response:
+        """Draw what commonality finds, for up to this many columns. The body is that of commonality."""
+        async with lanes.body(request, MAX_JSON_BYTES) as body:
+            return Response(await lanes.run(_picture, body, format, columns), 200, _POLICY, _PICTURES[format])
+
+    @router.post("/addin/commonality", include_in_schema=False)
+    async def plot_for_the_pane(request: Request) -> Response:
+        return await lanes.answer(request, _picture_of_a_range, is_slow=True)
+
+    return router
+
+
+def _page(name: str | None, split: str | None) -> str:
+    from textrisk._quality.dashboard import chosen_name, dashboard
+    from textrisk._quality.periods import as_period
+    from textrisk._store.quality import QualityRecord
+
+    with QualityRecord() as record:
+        if not record.names():
+            return _EMPTY
+        name, day = chosen_name(record, name), as_period(split, "split") if split else None
+        book = f"/quality/failing-rows.xlsx?{urlencode({'name': name})}"
+        return dashboard(record, name, day, book, lambda other: f"/quality?{urlencode({'name': other})}")
+
+
+def _workbook(name: str | None) -> bytes:
+    from textrisk._quality.dashboard import chosen_name
+    from textrisk._quality.workbook import failing_rows
+    from textrisk._store.quality import QualityRecord
+
+    with QualityRecord() as record:
+        return failing_rows(record, chosen_name(record, name))
+
+
+def _picture(body: Body, kind: str, columns: int) -> bytes:
+    from textrisk._commonality import figures, svg
+
+    plot = figures.plot_of(**call_of(catalogue()["commonality"], parsed(body)).arguments, columns=columns)
+    return figures.as_png(plot) if kind == "png" else svg.as_svg(plot).encode(errors="replace")
+
+
+def _picture_of_a_range(body: Body) -> bytes:
+    from textrisk._commonality import figures
+
+    request = checked(PlottedRange, parsed(body))
+    try:
+        table = read_single(
+            catalogue()["commonality"].parameters[0], trimmed(list(map(list, request.cells))), local=False
+        )
+    except CellError as error:
+        raise InputError(error.message) from None
+    plot = figures.plot_of(table, request.subset, _PANELS_IN_A_SHEET)
+    return json.dumps({"png": base64.b64encode(figures.as_png(plot)).decode(), "width": plot.width}).encode()

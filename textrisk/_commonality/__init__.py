@@ -1,0 +1,1 @@
+"""What a subset of a table's rows has in common, column by column, and its plot."""

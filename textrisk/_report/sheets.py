@@ -1,0 +1,56 @@
+"""Write frames to formatted worksheets. Cells hold values alone, and text is never taken for a formula."""
+
+import datetime
+import math
+from collections.abc import Mapping
+from functools import cache
+from typing import Any
+
+import pandas as pd
+
+HEADER_ROW = 3
+_WIDEST, _LONGEST_TEXT, _PROBE = 70, 32_767, 300
+_MOST_ROWS = 1_048_576 - HEADER_ROW - 1
+
+
+class Sheets:
+    def __init__(self, book: Any) -> None:
+        self._book = book
+        self.format = cache(lambda **properties: book.add_format({"valign": "top", **properties}))
+
+    def add(
+        self, name: str, title: str, note: str, table: pd.DataFrame, numbers: Mapping[str, str] | None = None
+    ) -> Any:
+        """`numbers` holds the number format of any column that should have its own."""
+        sheet = self._book.add_worksheet(name)
+        note += f" These are the first {_MOST_ROWS:,} rows." * (len(table) > _MOST_ROWS)
+        sheet.write_string(0, 0, title[:_LONGEST_TEXT], self.format(bold=True, font_size=14))
+        sheet.write_string(1, 0, note, self.format(font_color="#5B6675"))
+        sheet.set_row(0, 22)
+        for place, (heading, column) in enumerate(table[:_MOST_ROWS].items()):
+            self._column(sheet, place, str(heading), column, (numbers or {}).get(str(heading)))
+        sheet.freeze_panes(HEADER_ROW + 1, 1)
+        sheet.autofilter(HEADER_ROW, 0, HEADER_ROW + min(len(table), _MOST_ROWS), max(table.shape[1] - 1, 0))
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+        sheet.repeat_rows(HEADER_ROW)
+        return sheet
+
+    def _column(self, sheet: Any, place: int, heading: str, column: pd.Series, number: str | None) -> None:
+        values = column.astype(object).where(column.notna(), math.nan).tolist()
+        is_text = any(isinstance(value, str) for value in values[:_PROBE])
+        longest = max((len(value) for value in values[:_PROBE] if isinstance(value, str)), default=13)
+        sheet.set_column(place, place, min(max(longest + 2, len(heading) + 4), _WIDEST))
+        side = {"align": "left", "indent": int(place > 0)} if is_text else {"align": "right"}
+        sheet.write_string(HEADER_ROW, place, heading, self.format(bold=True, bg_color="#E8ECF1", **side))
+        plain, dated = (self.format(num_format=form, **side) for form in (number or "General", "yyyy-mm-dd"))
+        for row, value in enumerate(values, HEADER_ROW + 1):
+            if isinstance(value, bool):
+                sheet.write_boolean(row, place, value, plain)
+            elif isinstance(value, int | float):
+                if math.isfinite(value):
+                    sheet.write_number(row, place, value, plain)
+            elif isinstance(value, datetime.date) and value.year >= 1900 and not getattr(value, "tzinfo", None):
+                sheet.write_datetime(row, place, value, dated)
+            else:
+                sheet.write_string(row, place, str(value)[:_LONGEST_TEXT], plain)
