@@ -69,7 +69,7 @@ def test_a_large_table_is_known_by_a_sample():
     table.loc[:2, "branch"] = 10
     assert commonality(table, "branch = 10").iloc[0]["in_common"] == "10"
     found = commonality(table, "branch < 4")
-    assert found["table_share"]["branch"] == pytest.approx(0.1, abs=0.003)
+    assert found["table_share"]["branch"] == pytest.approx(0.1, abs=0.004)
     assert found["surprise"]["size"] < 3
 
 

@@ -67,7 +67,7 @@ def side_of(name: str, sample: pd.Series) -> "Categorical | Continuous":
     is_serial = kind == "number" and "date" in column_key(name).split("_") and _are_serials(known)
 
     def numbers(column: pd.Series) -> Vector:
-        found = as_floats(column, kind) if kind_of(column) in (kind, "number") else np.full(len(column), np.nan)
+        found = as_floats(column, kind)
         return np.where(np.isfinite(found), found.clip(-_HUGE, _HUGE) - _SERIAL_OF_1970 * is_serial, np.nan)
 
     spell = day_text if kind == "date" or is_serial else _figure

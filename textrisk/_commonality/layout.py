@@ -114,8 +114,8 @@ def _circles(groups: Sequence[Group], left: float, top: float, width: float, hei
         if inner:  # It rests on the floor of its circle, which leaves room for the label.
             yield Circle(x, y + radius - inner, inner, DARK, group.style, tip)
         room, middle = (inner, y + radius - inner) if is_filled else (radius - inner * 0.6, y - inner * 0.9)
-        lines = wrap(_printable(group.label), max(int(1.9 * room / (9 * _LETTER)), 1), break_long_words=False)[:3]
-        if lines and max(map(len, lines)) * 9 * _LETTER <= 2.1 * room and 10 * len(lines) <= 1.8 * room:
+        lines = wrap(_printable(group.label), max(int(1.8 * room / (9 * _LETTER)), 1), break_long_words=False)[:3]
+        if lines and max(map(len, lines)) * 9 * _LETTER <= 1.85 * room and 10 * len(lines) <= 1.8 * room:
             for number, line in enumerate(lines):
                 yield Words(
                     x, middle + 10 * (number - (len(lines) - 1) / 2), line, 9, "#fff" if is_filled else INK, "center"

@@ -5,8 +5,8 @@ from dataclasses import asdict, dataclass, replace
 from typing import Any, Literal, NamedTuple, Self
 
 Style = Literal["value", "missing", "rare"]
-STANDS_OUT = 3
-"""The surprise of a chance of one in a thousand."""
+STANDS_OUT = 4
+"""The surprise of a chance of one in ten thousand, which luck seldom gives even in a wide table."""
 
 
 class Group(NamedTuple):

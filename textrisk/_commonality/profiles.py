@@ -7,7 +7,7 @@ from textrisk._commonality.columns import Split, side_of
 from textrisk._commonality.portraits import Portrait
 from textrisk_models.arrays import Codes, Mask
 
-MOST_ROWS = 100_000
+MOST_ROWS = 50_000
 """A larger table, or subset, is known by a fixed random sample of this many rows."""
 
 

@@ -33,8 +33,8 @@ def kind_of(column: pd.Series) -> Kind:
         return "text"
     inferred = pd.api.types.infer_dtype(column)
     if inferred == "string" and column[:_PROBE].str.fullmatch(_ISO_DATE).dropna().all():
-        days = pd.Series(column.dropna().unique())
-        if days.str.fullmatch(_ISO_DATE).all() and pd.to_datetime(days.str[:10], errors="coerce").notna().all():
+        days = pd.Series(column.unique()).dropna()
+        if pd.to_datetime(days, format="ISO8601", errors="coerce", utc=True).notna().all():
             return "date"
     return _INFERRED.get(inferred, "text")
 
@@ -42,9 +42,15 @@ def kind_of(column: pd.Series) -> Kind:
 def as_floats(column: pd.Series, kind: Kind) -> Vector:
     """A date is its days since 1970."""
     if kind != "date":
-        return column.to_numpy(dtype=float, na_value=np.nan)
-    dates = column if column.dtype.kind == "M" else pd.to_datetime(column, format="ISO8601", errors="coerce")
-    days = dates.dt.tz_localize(None).to_numpy().astype("datetime64[D]")
+        return (pd.to_numeric(column, errors="coerce") if column.dtype == object else column).to_numpy(
+            float, na_value=np.nan
+        )
+    if column.dtype.kind == "M":
+        days = column.dt.tz_localize(None).to_numpy().astype("datetime64[D]")
+    else:
+        codes, distinct = pd.factorize(column)
+        dates = pd.to_datetime(distinct, format="ISO8601", errors="coerce", utc=True).tz_localize(None)
+        days = np.append(dates.to_numpy().astype("datetime64[D]"), np.datetime64("NaT", "D"))[codes]
     return np.where(np.isnat(days), np.nan, days.astype(np.int64))
 
 

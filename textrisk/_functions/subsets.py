@@ -37,7 +37,7 @@ def commonality(table: RecordTable, subset: Subset) -> pandas.DataFrame:
 
     `in_common` is the value or range that stands out most, with its shares of the subset and of the table. `surprise`
     is comparable between columns: 3 is a chance of one in a thousand, and 6 of one in a million. Columns with a
-    surprise of 3 or more come first, and then the most unusual.
+    surprise of 4 or more come first, and then the most unusual.
 
     Args:
         table: Any table.

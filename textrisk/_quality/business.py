@@ -100,9 +100,11 @@ def _values(sheet: Sheet, name: str) -> Arrow:
 
 
 def _rows_before(keys: Arrow, times: Vector) -> Arrow:
+    """Each key's row of the time just before. After a gap there is none."""
     codes = keys.dictionary_encode().indices.fill_null(-1).to_numpy()
     order, before = np.lexsort((times, codes)), np.full(len(codes), -1)
-    follows = (np.diff(codes[order]) == 0) & (codes[order][1:] >= 0) & ~np.isnan(np.diff(times[order]))
+    gaps, steps = np.diff(times[order]), np.diff(np.unique(times[~np.isnan(times)]))
+    follows = (np.diff(codes[order]) == 0) & (codes[order][1:] >= 0) & (gaps <= 1.5 * steps.min(initial=np.inf))
     before[order[1:][follows]] = order[:-1][follows]
     return pa.array(before, mask=before < 0)
 

@@ -11,9 +11,8 @@ import pandas as pd
 
 from textrisk._conditions.sheets import Sheet
 from textrisk._errors import InputError
-from textrisk._quality.periods import without_period
+from textrisk._quality.periods import name_in
 from textrisk._tables.reader import load_table
-from textrisk._tables.spellings import column_key
 
 _FEW_VALUES, _ROWS_A_VALUE, _MOST_DATES = 12, 10, 6
 _NOTE = "# Drafted from {}. Each control held in that sample: keep those that should always hold."
@@ -23,7 +22,7 @@ def draft_rules(sample: Path, *, as_toml: bool) -> str:
     frame = (read := load_table(sample, {})).loaded
     if frame.empty:
         raise InputError(f"{read.source}: got no rows; expected a sample of the table")
-    sheet, name = Sheet(frame), column_key(without_period(sample.name.partition(".")[0])) or "table"
+    sheet, name = Sheet(frame), name_in(sample.name) or "table"
     columns = {column: sheet.kind(column) for column in frame.columns}
     keys = [
         column

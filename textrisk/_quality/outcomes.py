@@ -75,6 +75,7 @@ class Task:
         """Each failing row is a case, which shows the values that the control read and then any `note`."""
         rows = np.flatnonzero(failing := failing & checked & self.scope)
         shown = [name for name in self.control.own_columns if self.sheet.has(name)]
+        shown = [name for name in shown if name not in self.delivery.rules.key] or shown
         few = Sheet(self.sheet.frame[shown].take(rows))
         parts = [part for name in shown for part in (f", {name} ", few.written(name))]
         found = pc.utf8_slice_codeunits(joined(*parts, *([", ", note(rows)] if note else [])), 2)

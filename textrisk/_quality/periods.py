@@ -8,7 +8,7 @@ import pandas as pd
 
 from textrisk._credit import cells
 from textrisk._errors import InputError
-from textrisk._tables.spellings import parse_date
+from textrisk._tables.spellings import column_key, parse_date
 
 _YEAR = r"(?P<year>(?:19|20)\d\d)"
 _PERIOD = re.compile(
@@ -27,8 +27,9 @@ def period_in(name: str) -> datetime.date | None:
     return _last_day(found[-1]) if found else None
 
 
-def without_period(name: str) -> str:
-    return _PERIOD.sub("", name)
+def name_in(file: str) -> str:
+    """Without its period and its suffixes."""
+    return column_key(_PERIOD.sub("", file).partition(".")[0])
 
 
 def as_period(value: object, name: str = "period") -> datetime.date:

@@ -18,7 +18,7 @@ from textrisk._quality import ready_made
 from textrisk._quality.declarations import read_rules
 from textrisk._quality.deliveries import Delivery, deliver, fetch, tables_in
 from textrisk._quality.documents import nearest
-from textrisk._quality.periods import as_period
+from textrisk._quality.periods import as_period, name_in
 from textrisk._quality.results import Period
 from textrisk._quality.rules import CHECKS, Rules
 from textrisk._quality.running import Runner
@@ -115,7 +115,7 @@ def check_quality(
         tables: A frame, files or folders, or each table's name with its frame or files. None takes the rules' files.
         rules: A YAML or TOML file, or "loans" or "financials" for a ready-made set. By default, the set that suits.
         period: Such as "2024-12". By default, the one in each file's name, or else today.
-        name: What to call these tables in the record. By default, the rules' name.
+        name: What to call these tables in the record. By default, the rules' name, or without rules the file's.
         store: True to keep the record in the usual store, or the place of another.
 
     Raises:
@@ -168,6 +168,8 @@ def _deliveries(tables: Tables, given: File | None, period: datetime.date | None
         found += deliver(unread, rules.tables[key] if is_file else next(iter(rules.tables.values())), period)
     if not found:
         raise InputError("There is no table to check. Name a file, or give each table a file in the rules.")
+    if rules.is_ready_made and "." in found[0].source:  # Two books must not be taken for periods of one.
+        rules = replace(rules, name=name_in(found[0].source) or rules.name)
     return rules, found
 
 

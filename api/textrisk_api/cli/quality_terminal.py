@@ -16,7 +16,7 @@ _COLOURS = {"green": "green", "amber": "yellow", "red": "red", "none": "dim"}
 
 
 def show_run(run: QualityRun) -> None:
-    """Each period in a line or two, and the last one's failures."""
+    """Each period in a line, and the last one in full."""
     results = run.results
     with plain_console() as console:
         for period in run._periods:
@@ -24,13 +24,13 @@ def show_run(run: QualityRun) -> None:
             console.print(
                 Text.assemble(
                     (f"{printable(run.name)}, {period.day}: ", "bold"),
-                    f"{found.ran} of {count(found.expected, 'control')} ran ",
+                    f"coverage {percent(found.coverage)} ",
                     (f"({found.coverage_light})", _COLOURS[found.coverage_light]),
-                    f", and {percent(found.defectiveness)} of cases failed ",
+                    f", defectiveness {percent(found.defectiveness)} ",
                     (f"({found.defectiveness_light})", _COLOURS[found.defectiveness_light]),
                 )
             )
-            for one in period.balances:
+            for one in period.balances if period is run._periods[-1] else ():
                 console.print(
                     printable(
                         f"  {one.source}: {one.rows_read:,} rows read, {one.loaded:,} kept, {one.rejected:,} set aside"

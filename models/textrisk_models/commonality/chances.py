@@ -40,7 +40,7 @@ def density_mass(ordered: Vector, low: float, high: float) -> float:
     """That of a Gaussian kernel density between two values, with Silverman's bandwidth."""
     points = ordered[np.linspace(0, len(ordered) - 1, min(len(ordered), _POINTS)).round().astype(int)]
     spread = min(points.std(), float(np.ptp(np.quantile(points, (0.25, 0.75)))) / 1.34 or np.inf)
-    if not (width := 0.9 * spread * len(ordered) ** -0.2):
+    if (width := 0.9 * spread * len(ordered) ** -0.2) < 1e-150:
         return 1.0
     return float(np.mean(special.ndtr((high - points) / width) - special.ndtr((low - points) / width)))
 
