@@ -17,9 +17,7 @@ $(READY): $(BASE)
 	touch $@
 
 demo: $(BASE)
-	$(BIN)/textrisk score textrisk/samples/orrelby-stores-2008.htm
-	@echo
-	$(BIN)/textrisk score textrisk/samples --report textrisk-demo
+	$(BIN)/textrisk demo
 
 tools:
 	.ci/tools

@@ -37,6 +37,7 @@ _HOMES = {
     "build_panel": "textrisk._panel.building",
     **dict.fromkeys(("corridor_chart", "fan_chart"), "textrisk._credit.charts"),
     **dict.fromkeys(("check_quality", "QualityRun"), "textrisk._quality.run"),
+    **dict.fromkeys(("run_portfolio", "Pack"), "textrisk._portfolio.pack"),
     "commonality_plot": "textrisk._commonality.figures",
     "loss_chart": "textrisk._risk.charts",
     "read_filing": "edgar_ingest",

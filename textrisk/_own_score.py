@@ -46,6 +46,7 @@ class OwnScore(FilingScore):
         self._inputs = self._as_in_a_panel()
         is_readable = filing.mda.text or "total_assets" in self._accounts
         self.pd = float(model.predict(self._inputs).iloc[0]) if is_readable else math.nan
+        self._pd_without_text = self._without_text() if is_readable else math.nan
         self.rating = models.rating(self.pd)
         self.percentile = float(models.shipped_model().percentile(self.pd))
         self._combined = replace(self._combined, floor=None)
@@ -77,6 +78,12 @@ class OwnScore(FilingScore):
         row |= dict.fromkeys(models.ACCOUNT_ITEMS) | self._accounts | {"mda_status": self.filing.mda.status}
         row |= {feature_column(name): value for name, value in self._features.items()}
         return row | {self._model.text_column or "mda": self.filing.mda.text}
+
+    def _without_text(self) -> float:
+        wordy = {*map(feature_column, self._features), self._model.text_column}
+        if wordy.isdisjoint(self._model.inputs):
+            return self.pd
+        return float(self._model.predict({name: v for name, v in self._inputs.items() if name not in wordy}).iloc[0])
 
     def _cautions(self, floor: models.Floor | None) -> Iterator[str]:
         if not self.rating:

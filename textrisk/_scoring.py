@@ -78,6 +78,7 @@ class FilingScore:
         """The default rate of the agency rating that the MD&A resembles, as a fraction."""
         rules = models.financial_firm_rules(self._accounts, is_bank=self._industry == "bank") if is_financial else []
         self._combined = model.combine(self.pd_accounting, self._text, self._kinds, assets, rules)
+        self._pd_without_text = model.combine(self.pd_accounting, None, (), assets, rules).pd
         self.pd = self._combined.pd
         """The one-year probability of default, as a fraction."""
         self.rating = models.rating(self.pd)

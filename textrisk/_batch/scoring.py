@@ -2,12 +2,12 @@
 
 import hashlib
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from edgar_ingest import FilingError, Source
 from edgar_ingest.compression import MAX_BYTES
@@ -35,6 +35,8 @@ class Wishes:
     record: bool = False
     model: OwnModel | None = None
     """By default, the one that TEXTRISK_MODEL names, if any."""
+    reader: Callable[[FilingScore], Any] | None = None
+    """Makes the `reading`, in the worker."""
 
 
 class Scored(NamedTuple):
@@ -44,6 +46,7 @@ class Scored(NamedTuple):
     refusal: Refusal | None = None
     was_stored: bool = False
     record: Record | None = None
+    reading: Any = None
 
 
 _ROW_ALONE = Wishes()
@@ -106,7 +109,7 @@ class Scorer:
         found = self._database.find(names[0]) if self._database and names else None
         if not (self._database and found and (row := self._database.current_row(found[0], self._wishes.model))):
             return None
-        is_shown = self._wishes.page or self._wishes.summary
+        is_shown = self._wishes.page or self._wishes.summary or self._wishes.reader
         record = self._database.record(found[0]) if is_shown or self._wishes.record else None
         scored = (
             _presented(record.rescored(title, self._wishes.model), self._wishes) if record and is_shown else Scored(row)
@@ -166,6 +169,5 @@ def _score(wishes: Wishes, is_kept: bool, source: Source) -> tuple[Scored, Recor
 
 
 def _presented(score: FilingScore, wishes: Wishes) -> Scored:
-    return Scored(
-        score.to_dict(), score.to_html() if wishes.page else None, summarise(score) if wishes.summary else None
-    )
+    page, summary = score.to_html() if wishes.page else None, summarise(score) if wishes.summary else None
+    return Scored(score.to_dict(), page, summary, reading=wishes.reader and wishes.reader(score))

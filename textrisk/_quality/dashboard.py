@@ -9,8 +9,8 @@ import pandas as pd
 
 from textrisk._commonality.layout import lay_out, share_text
 from textrisk._commonality.svg import as_svg
+from textrisk._documents import nearest
 from textrisk._errors import InputError
-from textrisk._quality.documents import nearest
 from textrisk._quality.indicators import FEWEST_PERIODS, Indicators, change_in, with_missed_periods
 from textrisk._quality.results import Commonality
 from textrisk._report.templates import template

@@ -11,10 +11,10 @@ import pyarrow.compute as pc
 
 from textrisk._conditions.evaluation import Tolerance
 from textrisk._conditions.parsing import parse
+from textrisk._documents import Node, nearest, read_document
 from textrisk._errors import InputError
 from textrisk._quality import rules
 from textrisk._quality.descriptions import describe
-from textrisk._quality.documents import Node, nearest, read_document
 from textrisk._quality.rules import CHECKS, Condition, Control, Elsewhere, Rules, TableRules
 from textrisk._tables.columns import Column, Kind
 from textrisk._tables.spellings import FLAGS, column_key

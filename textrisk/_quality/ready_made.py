@@ -6,8 +6,8 @@ from dataclasses import replace
 from importlib.resources import files
 
 from textrisk._credit.loans import COLUMNS
+from textrisk._documents import parse_document
 from textrisk._quality.declarations import rules_of
-from textrisk._quality.documents import parse_document
 from textrisk._quality.rules import Rules
 from textrisk._tables.columns import accepted_names, declare, is_accepted
 

@@ -13,11 +13,11 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from textrisk._arguments import Day, as_text, check_choice
+from textrisk._documents import nearest
 from textrisk._errors import InputError
 from textrisk._quality import ready_made
 from textrisk._quality.declarations import read_rules
 from textrisk._quality.deliveries import Delivery, deliver, fetch, tables_in
-from textrisk._quality.documents import nearest
 from textrisk._quality.periods import as_period, name_in
 from textrisk._quality.results import Period
 from textrisk._quality.rules import CHECKS, Rules
@@ -86,9 +86,13 @@ class QualityRun:
     def loaded(self, table: str | None = None) -> pd.DataFrame:
         """A table's rows of its last period that no KO set aside, indexed by their row in the file."""
         check_choice(table := column_key(table or next(iter(self._loaded))), self._loaded, "table")
-        frame, rejected = self._loaded[table]
-        texts = {name: object for name, kind in frame.dtypes.items() if isinstance(kind, pd.ArrowDtype)}
-        return frame[~rejected].astype(texts).replace({pd.NA: None}) if texts else frame[~rejected]
+        return self._rows(table)[~self._loaded[table][1]]
+
+    def _rows(self, table: str) -> pd.DataFrame:
+        """All that could be split into columns, with text as Python's."""
+        frame = self._loaded[table][0]
+        texts = (str(name) for name, kind in frame.dtypes.items() if isinstance(kind, pd.ArrowDtype))
+        return frame.assign(**{name: frame[name].array.to_numpy(object, na_value=None) for name in texts})
 
     def __repr__(self) -> str:
         counts = ", ".join(f"{count} {status}" for status, count in self.results["status"].value_counts().items())
@@ -134,7 +138,12 @@ def run_controls(
     tables: Tables, given: File | None, period: Day, name: str | None, record: "QualityRecord | None"
 ) -> QualityRun:
     rules, deliveries = _deliveries(tables, given, None if period is None else as_period(period))
-    rules = replace(rules, name=rules.name if name is None else as_text(name, "name"))
+    return run_deliveries(
+        replace(rules, name=rules.name if name is None else as_text(name, "name")), deliveries, record
+    )
+
+
+def run_deliveries(rules: Rules, deliveries: Sequence[Delivery], record: "QualityRecord | None") -> QualityRun:
     periods: list[Period] = []
     loaded = {}
 

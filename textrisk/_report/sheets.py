@@ -9,7 +9,8 @@ from typing import Any
 import pandas as pd
 
 HEADER_ROW = 3
-_WIDEST, _LONGEST_TEXT, _PROBE = 70, 32_767, 300
+_WIDEST, _LONGEST_TEXT, _PROBE, _COLUMNS_A_PAGE = 70, 32_767, 300, 14
+_LINE, _MOST_LINES = 15, 27
 _MOST_ROWS = 1_048_576 - HEADER_ROW - 1
 
 
@@ -19,7 +20,14 @@ class Sheets:
         self.format = cache(lambda **properties: book.add_format({"valign": "top", **properties}))
 
     def add(
-        self, name: str, title: str, note: str, table: pd.DataFrame, numbers: Mapping[str, str] | None = None
+        self,
+        name: str,
+        title: str,
+        note: str,
+        table: pd.DataFrame,
+        numbers: Mapping[str, str] | None = None,
+        *,
+        is_wrapped: bool = False,
     ) -> Any:
         """`numbers` holds the number format of any column that should have its own."""
         sheet = self._book.add_worksheet(name)
@@ -28,20 +36,26 @@ class Sheets:
         sheet.write_string(1, 0, note, self.format(font_color="#5B6675"))
         sheet.set_row(0, 22)
         for place, (heading, column) in enumerate(table[:_MOST_ROWS].items()):
-            self._column(sheet, place, str(heading), column, (numbers or {}).get(str(heading)))
+            self._column(sheet, place, str(heading), column, (numbers or {}).get(str(heading)), is_wrapped)
+        # Wrapped text does not set its row's height in a file that no spreadsheet has laid out.
+        for row, values in enumerate(table[:_MOST_ROWS].to_numpy(object) if is_wrapped else (), HEADER_ROW + 1):
+            longest = max((len(value) for value in values if isinstance(value, str)), default=1)
+            sheet.set_row(row, _LINE * min(math.ceil(longest / _WIDEST), _MOST_LINES) or _LINE)
         sheet.freeze_panes(HEADER_ROW + 1, 1)
         sheet.autofilter(HEADER_ROW, 0, HEADER_ROW + min(len(table), _MOST_ROWS), max(table.shape[1] - 1, 0))
         sheet.set_landscape()
-        sheet.fit_to_pages(1, 0)
+        sheet.fit_to_pages(math.ceil(table.shape[1] / _COLUMNS_A_PAGE), 0)
         sheet.repeat_rows(HEADER_ROW)
         return sheet
 
-    def _column(self, sheet: Any, place: int, heading: str, column: pd.Series, number: str | None) -> None:
+    def _column(
+        self, sheet: Any, place: int, heading: str, column: pd.Series, number: str | None, is_wrapped: bool
+    ) -> None:
         values = column.astype(object).where(column.notna(), math.nan).tolist()
         is_text = any(isinstance(value, str) for value in values[:_PROBE])
         longest = max((len(value) for value in values[:_PROBE] if isinstance(value, str)), default=13)
         sheet.set_column(place, place, min(max(longest + 2, len(heading) + 4), _WIDEST))
-        side = {"align": "left", "indent": int(place > 0)} if is_text else {"align": "right"}
+        side = {"align": "left", "indent": int(place > 0), "text_wrap": is_wrapped} if is_text else {"align": "right"}
         sheet.write_string(HEADER_ROW, place, heading, self.format(bold=True, bg_color="#E8ECF1", **side))
         plain, dated = (self.format(num_format=form, **side) for form in (number or "General", "yyyy-mm-dd"))
         for row, value in enumerate(values, HEADER_ROW + 1):

@@ -6,7 +6,6 @@ from typing import Any, Self
 
 import pandas as pd
 import pyarrow as pa
-import pyarrow.parquet as pq
 import sqlalchemy as sa
 
 from textrisk import __version__
@@ -16,6 +15,7 @@ from textrisk._quality.results import Commonality, Period, Result
 from textrisk._quality.rules import CHECKS, Rules
 from textrisk._store import incidents
 from textrisk._store.connection import Connection, Location
+from textrisk._store.parquet import packed, unpacked
 from textrisk._store.tables import quality_cases as cases
 from textrisk._store.tables import quality_figures as figures
 from textrisk._store.tables import quality_results as results
@@ -36,13 +36,13 @@ class QualityRecord:
         about = {"name": rules.name, "period": period.day, "rules_sha256": rules.sha256, "version": __version__}
         about |= {"ran_at": datetime.datetime.now(datetime.UTC), "inputs": [one._asdict() for one in period.balances]}
         parts = [part for result in period.results for part in _parts(result)]
-        packed = {control: _packed(table) for control, table in period.figures.items()}
+        kept = {control: packed(table) for control, table in period.figures.items()}
         with self.connection.begin(write=True) as sql:
             run = {"run": sql.scalar(sa.insert(runs).values(about).returning(runs.c.id))}
             sql.execute(sa.insert(results), [run | _result_row(result, n) for n, result in enumerate(period.results)])
             for part in parts:
                 sql.execute(sa.insert(cases), run | part)
-            for control, content in packed.items():
+            for control, content in kept.items():
                 own = (figures.c.name == rules.name) & (figures.c.control == control)
                 recent = sa.select(figures.c.period).where(own).order_by(figures.c.period.desc())
                 older = list(sql.scalars(recent.where(figures.c.period < period.day)))[_PERIODS_OF_FIGURES - 1 :]
@@ -56,7 +56,7 @@ class QualityRecord:
         query = sa.select(figures.c.content).filter_by(name=name, control=control).where(figures.c.period < day)
         with self.connection.begin() as sql:
             content = sql.scalar(query.order_by(figures.c.period.desc()).limit(1))
-        return None if content is None else _unpacked(content)
+        return None if content is None else unpacked(content)
 
     def names(self) -> list[str]:
         """The one that was run last comes first."""
@@ -90,12 +90,12 @@ class QualityRecord:
         query = sa.select(cases.c.content).filter_by(run=run, control=control).where(cases.c.part > 0)
         with self.connection.begin() as sql:
             parts = list(sql.scalars(query.order_by(cases.c.part).limit(1 if first else None)))
-        return pa.concat_tables([plain_cases([]), *map(_unpacked, parts)])
+        return pa.concat_tables([plain_cases([]), *map(unpacked, parts)])
 
     def rows(self, run: int, control: str) -> pd.DataFrame | None:
         with self.connection.begin() as sql:
             content = sql.scalar(sa.select(cases.c.content).filter_by(run=run, control=control, part=0))
-        return None if content is None else _unpacked(content).to_pandas(ignore_metadata=True).set_index(" row")
+        return None if content is None else unpacked(content).to_pandas(ignore_metadata=True).set_index(" row")
 
     def commonality(self, run: int, control: str) -> Commonality | None:
         with self.connection.begin() as sql:
@@ -135,15 +135,4 @@ def _parts(result: Result) -> Iterator[dict[str, Any]]:
     }
     if result.rows is not None:
         tables[0] = pa.Table.from_pandas(result.rows.rename_axis(" row").reset_index(), preserve_index=False)
-    return ({"control": result.control.id, "part": part, "content": _packed(table)} for part, table in tables.items())
-
-
-def _packed(table: Arrow) -> bytes:
-    pq.write_table(
-        table, sink := pa.BufferOutputStream(), compression="zstd", use_dictionary=False, write_statistics=False
-    )
-    return bytes(sink.getvalue())
-
-
-def _unpacked(content: bytes) -> Arrow:
-    return pq.read_table(pa.BufferReader(content))
+    return ({"control": result.control.id, "part": part, "content": packed(table)} for part, table in tables.items())

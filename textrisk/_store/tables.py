@@ -128,3 +128,14 @@ quality_incidents = Table(
     *(Column(name, Date, nullable=False) for name in ("first_period", "last_period")),
     Column("history", JSON, nullable=False),
 )
+# The base case of each run of a loan book, with its loans as Parquet and the hash of their results.
+portfolio_runs = Table(
+    "portfolio_runs",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    *(Column(name, Text, nullable=False) for name in ("name", "sha256")),
+    Column("as_of", Date, nullable=False),
+    Column("ran_at", DateTime(timezone=True), nullable=False),
+    *(Column(name, JSON, nullable=False) for name in ("totals", "record")),
+    Column("loans", LargeBinary, nullable=False),
+)

@@ -4,7 +4,7 @@ import io
 import math
 import re
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -173,6 +173,12 @@ def critical_difference(names: Sequence[str], ranks: Vector, critical: float, co
         span = ranks[first] - margin / 4, ranks[last] + margin / 4
         panel.plot(span, [0.5 + 0.45 * level] * 2, color=_INK, linewidth=3)
     return _svg(panel)
+
+
+@rc_context(_STYLE)
+def drawn(draw: Callable[[], Figure]) -> str:
+    """A figure that is drawn elsewhere, in the reports' style."""
+    return _svg(draw().axes[0])
 
 
 def _panel(across: str, up: str, size: tuple[float, float] = _SIZE) -> Axes:

@@ -11,7 +11,7 @@ import typer
 from textrisk import __version__
 from textrisk._errors import ClusterError, InputError, StoreError
 from textrisk._limits import FILING_SECONDS
-from textrisk_api.cli import excel, history, panel, quality, topics, train, tune_tone
+from textrisk_api.cli import excel, history, panel, portfolio, quality, topics, train, tune_tone
 from textrisk_api.cli.work import Index, Inputs, Jobs, Model, NoStore, Scheduler, StoreOption, Timeout, Work
 
 app = typer.Typer(
@@ -23,6 +23,10 @@ app = typer.Typer(
 
 app.add_typer(excel.app, name="excel")
 app.add_typer(quality.app, name="quality")
+
+
+app.command()(portfolio.demo)
+app.command()(portfolio.portfolio)
 
 
 class SectionName(StrEnum):

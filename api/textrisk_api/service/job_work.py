@@ -2,8 +2,10 @@
 
 import json
 import time
-from collections.abc import Iterator
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, suppress
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -12,7 +14,7 @@ from pydantic import Field
 from edgar_ingest import find_filings
 from textrisk._batch.inputs import Input, reports_in_index, reports_of
 from textrisk._batch.runners import Processes
-from textrisk._batch.scoring import Scorer
+from textrisk._batch.scoring import Scored, Scorer
 from textrisk._errors import InputError
 from textrisk._limits import FILING_SECONDS
 from textrisk._output import write_table, write_text
@@ -20,6 +22,9 @@ from textrisk._store.database import Database
 from textrisk_api.service.requests import checked, company_key, parsed
 from textrisk_api.service.schemas import Cik, Request, Ticker, Year
 from textrisk_api.service.uploads import Upload
+
+Work = Callable[[int], None]
+"""A job, given the number of processes that it may use."""
 
 PROGRESS = "progress.json"
 MAX_COMPANIES = 20_000
@@ -34,35 +39,41 @@ class JobRequest(Request):
     )
 
 
-def prepare_job(upload: Upload, folder: Path) -> JobRequest:
+def prepare_job(upload: Upload, folder: Path) -> Work:
     (files := folder / "files").mkdir()
     if not upload.is_json:
         upload.save(files)
-        return JobRequest()
+        return partial(_run, JobRequest(), folder)
     request = checked(JobRequest, parsed(upload.body))
     for row, company in enumerate(request.companies):
         company_key(company, f"companies, row {row}")
     if not (request.companies or request.index):
         raise InputError("companies: got none, and no index; expected either, or an upload of filings")
-    return request
+    return partial(_run, request, folder)
 
 
-def run_job(request: JobRequest, folder: Path, processes: int) -> None:
+def _run(request: JobRequest, folder: Path, processes: int) -> None:
     with ExitStack() as stack:
         inputs: list[Input] = list(stack.enter_context(find_filings([folder / "files"])))
         inputs += dict.fromkeys(report for key in request.companies for report in reports_of(str(key), request.years))
         inputs += reports_in_index(request.index) if request.index else []
         scorer = Scorer(Processes(processes, FILING_SECONDS), stack.enter_context(Database()))
-        progress, told = {"total": len(inputs), "done": 0, "failed": 0}, 0.0
-        with (folder / "rows").open("w", encoding="utf-8") as rows:
-            for scored in scorer.score_all(inputs):
-                print(json.dumps(scored.row), file=rows)
-                progress["done"] += 1
-                progress["failed"] += scored.refusal is not None
-                if time.monotonic() > told + _PROGRESS_SECONDS:
-                    told = time.monotonic()
-                    _tell(folder, progress)
-        _tell(folder, progress)
+        deque(recorded(scorer.score_all(inputs), len(inputs), folder), maxlen=0)
+
+
+def recorded(results: Iterable[Scored], total: int, folder: Path) -> Iterator[Scored]:
+    """Keep each row for the job's table, and tell how far it has come."""
+    progress, told = {"total": total, "done": 0, "failed": 0}, 0.0
+    with (folder / "rows").open("w", encoding="utf-8") as rows:
+        for scored in results:
+            print(json.dumps(scored.row), file=rows)
+            progress["done"] += 1
+            progress["failed"] += scored.refusal is not None
+            if time.monotonic() > told + _PROGRESS_SECONDS:
+                told = time.monotonic()
+                _tell(folder, progress)
+            yield scored
+    _tell(folder, progress)
 
 
 def job_table(folder: Path, suffix: str) -> Path:

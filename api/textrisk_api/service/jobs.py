@@ -16,7 +16,7 @@ from pydantic import BaseModel, Field
 from textrisk._refusals import Refusal, attempt
 from textrisk._workers import WorkerError, Workers
 from textrisk_api.service.errors import ApiError
-from textrisk_api.service.job_work import PROGRESS, JobRequest, run_job
+from textrisk_api.service.job_work import PROGRESS, Work
 
 State = Literal["queued", "running", "done", "failed"]
 
@@ -67,8 +67,8 @@ class Jobs:
                 await self.remove(job)
         return new
 
-    def start(self, job: Job, request: JobRequest) -> None:
-        job.task = asyncio.create_task(self._run(job, request))
+    def start(self, job: Job, work: Work) -> None:
+        job.task = asyncio.create_task(self._run(job, work))
 
     def get(self, id: str) -> Job:
         if id not in self._jobs:
@@ -86,14 +86,12 @@ class Jobs:
         for job in reversed(list(self._jobs.values())):
             await self.remove(job)
 
-    async def _run(self, job: Job, request: JobRequest) -> None:
+    async def _run(self, job: Job, work: Work) -> None:
         async with self._turn:
             job.state = "running"
             with Workers(1, _LONGEST_SECONDS) as worker:
                 try:
-                    result = await asyncio.wrap_future(
-                        worker.submit(attempt, run_job, request, job.folder, self._processes)
-                    )
+                    result = await asyncio.wrap_future(worker.submit(attempt, work, self._processes))
                 except WorkerError as error:
                     result = Refusal("too_large", str(error))
         job.state, job.error = ("failed", result.message) if result else ("done", None)

@@ -1,4 +1,4 @@
-"""The record of data-quality controls: runs, results, failing cases, figures for the next period, and incidents."""
+"""The record of data-quality controls with their incidents, and the runs of loan books."""
 
 from typing import Any
 
@@ -55,4 +55,13 @@ def upgrade() -> None:
         *required(sa.Text, "name", "control", "description", "owner", "priority", "state"),
         *required(sa.Date, "first_period", "last_period"),
         *required(sa.JSON, "history"),
+    )
+    op.create_table(
+        "portfolio_runs",
+        *keys(sa.Integer, "id"),
+        *required(sa.Text, "name", "sha256"),
+        *required(sa.Date, "as_of"),
+        *required(sa.DateTime(timezone=True), "ran_at"),
+        *required(sa.JSON, "totals", "record"),
+        *required(sa.LargeBinary, "loans"),
     )

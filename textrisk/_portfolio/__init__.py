@@ -1,0 +1,1 @@
+"""From a loan book and its borrowers' filings to a committee pack."""
