@@ -3,7 +3,7 @@ BIN := .venv/bin
 BASE := .venv/.base
 READY := .venv/.installed
 
-.PHONY: install tools demo test evaluate bench refit generated lock
+.PHONY: install tools demo test evaluate bench refit generated installs lock
 
 install: $(READY)
 
@@ -46,6 +46,10 @@ refit: $(READY)
 
 generated: $(READY)
 	$(BIN)/python -m textrisk_api.generated
+	$(BIN)/python -m tests.manual.surface
+
+installs: $(READY)
+	.ci/installs
 
 lock:
 	uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 --no-annotate --quiet \

@@ -104,6 +104,8 @@ from textrisk._lookup import score_filing as score_filing
 from textrisk._neural.embedder import SentenceEmbedder as SentenceEmbedder
 from textrisk._neural.tuning import tune_tone as tune_tone
 from textrisk._panel.building import build_panel as build_panel
+from textrisk._portfolio.pack import Pack as Pack
+from textrisk._portfolio.pack import run_portfolio as run_portfolio
 from textrisk._quality.run import QualityRun as QualityRun
 from textrisk._quality.run import check_quality as check_quality
 from textrisk._risk.charts import loss_chart as loss_chart

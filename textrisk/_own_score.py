@@ -11,12 +11,12 @@ import textrisk_models as models
 from edgar_ingest import Filing
 from textrisk._cautions import filing_cautions
 from textrisk._panel.columns import feature_column
+from textrisk._report.layout import figure
 from textrisk._report.summary import Driver, Step, Summary, percent
 from textrisk._rows import Row
 from textrisk._scoring import FilingScore
 from textrisk._training.trained import TrainedModel
 from textrisk._training.values import squeezed
-from textrisk._validation.layout import figure
 from textrisk_lexicons import Disclosure
 
 _MOST_NAMED = 8

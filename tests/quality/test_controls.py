@@ -215,3 +215,10 @@ def test_the_ready_made_controls_of_financials():
     later.loc[1, "total_assets"] *= 1000
     found = failures(check_quality(pd.concat([scores, later])))
     assert found == {"sheet-balances": [5], "no-thousandfold-jump": [5]}
+
+
+def test_a_file_is_never_passed_over_unseen(tmp_path):
+    for name in ("loans_2024-01.csv", "ledger.csv"):
+        TABLES["loans"].to_csv(tmp_path / name)
+    with pytest.raises(textrisk.InputError, match="are both the table loans"):
+        check_quality(tmp_path)

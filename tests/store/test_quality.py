@@ -102,13 +102,13 @@ def test_a_missed_month_and_a_change_between_spans(tmp_path):
 
 
 def test_format_2_opens_whole(home):
-    """The fixture is never rewritten. It holds two months of an invented book."""
+    """The fixture is never rewritten. It holds two months of controls on an invented book, and one pack."""
     with closing(sqlite3.connect(home / "store.sqlite")) as old:
         old.executescript(Path(__file__).with_name("format_2.sql").read_text("utf-8"))
     with textrisk.Store() as store:
         assert store.quality_cases(2, "pd-range")["key"].tolist() == ["L0", "L1"]
         assert store.incidents()["note"].tolist() == ["Asked for fractions"]
-        assert store.quality_inputs()["rejected"].tolist() == [0, 2]
+        assert store.quality_inputs("loans")["rejected"].tolist() == [0, 2]
     with QualityRecord() as record:
         assert "the failing rows (2)" in dashboard(record, "loans", None, "")
         assert record.rows(2, "pd-range")["pd"].tolist() == [2, 2]

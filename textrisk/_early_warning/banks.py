@@ -10,6 +10,7 @@ from textrisk._credit import cells
 from textrisk._credit.calendars import period_text
 from textrisk._credit.records import Records
 from textrisk._errors import InputError
+from textrisk._report.layout import counted
 from textrisk._tables.spellings import FLAGS
 from textrisk._training import checks
 from textrisk._training.dataset import Dataset, Source, read_source
@@ -18,7 +19,6 @@ from textrisk._training.options import EarlyWarning, Roles, TableOrFile, listed
 from textrisk._training.roles import USUAL, find_roles, named_column, read_outcome, some, usual_column
 from textrisk._training.values import Columns, derived, labels_of, numbers_of, squeezed
 from textrisk._validation.evidence import Check
-from textrisk._validation.layout import counted
 from textrisk_models.arrays import Codes, Vector
 from textrisk_models.early_warning.timing import AHEAD, Reports
 

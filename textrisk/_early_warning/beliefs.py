@@ -7,10 +7,10 @@ import pandas as pd
 
 from textrisk._credit import cells
 from textrisk._credit.records import Records
+from textrisk._report.layout import p_is
 from textrisk._training.dataset import read_source
 from textrisk._training.options import TableOrFile
 from textrisk._training.values import squeezed
-from textrisk._validation.layout import p_is
 from textrisk_models.early_warning import selection
 from textrisk_models.early_warning.selection import Belief, Fate
 

@@ -8,9 +8,9 @@ import numpy as np
 from textrisk._early_warning import sections, validation
 from textrisk._early_warning.banks import quarter_name
 from textrisk._early_warning.study import Study
+from textrisk._report.layout import Column, Section, Table
+from textrisk._report.publishing import Heading, Report, publish
 from textrisk._validation.evidence import Data
-from textrisk._validation.layout import Column, Section, Table
-from textrisk._validation.publishing import Heading, Report, publish
 from textrisk._validation.sections.background import facts_and_checks
 from textrisk_models.early_warning.selection import LEAST_ACCURACY, MOST_CORRELATION, SIGNIFICANCE
 

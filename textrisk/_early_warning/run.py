@@ -14,6 +14,8 @@ from textrisk._early_warning.beliefs import read_beliefs
 from textrisk._early_warning.report import write_report
 from textrisk._early_warning.study import Study
 from textrisk._errors import InputError
+from textrisk._report.layout import listed
+from textrisk._report.publishing import Report
 from textrisk._training import account, convergence
 from textrisk._training.assembly import assemble
 from textrisk._training.dataset import read_source
@@ -21,8 +23,6 @@ from textrisk._training.options import EarlyWarning, Roles, TableOrFile, or_defa
 from textrisk._training.processes import Progress, parallel, repeatably, silent, unseen
 from textrisk._training.trained import TrainedModel, as_path
 from textrisk._validation.evidence import Check
-from textrisk._validation.layout import listed
-from textrisk._validation.publishing import Report
 from textrisk_models.early_warning.redraws import Procedure
 from textrisk_models.learning.newton import NoConvergenceError
 from textrisk_models.learning.predictors import Linear

@@ -3,8 +3,8 @@
 import numpy as np
 
 from textrisk._early_warning.study import Study
-from textrisk._validation import charts
-from textrisk._validation.layout import Chart, Column, Finding, Section, Style, Table, counted, listed
+from textrisk._report import charts
+from textrisk._report.layout import Chart, Column, Finding, Section, Style, Table, counted, listed
 from textrisk_models.early_warning.stages import FEWEST_EVENTS, Stage
 from textrisk_models.survival.estimators import observed
 from textrisk_models.validation.estimates import Estimate, normal_estimate

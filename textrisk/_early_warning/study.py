@@ -10,7 +10,7 @@ from scipy.optimize import brentq
 
 from textrisk._early_warning.banks import Banks, quarter_name
 from textrisk._early_warning.beliefs import record
-from textrisk._validation.layout import figure
+from textrisk._report.layout import figure
 from textrisk_models import master_scale
 from textrisk_models.arrays import Mask, Vector, expit, logit
 from textrisk_models.early_warning import stages

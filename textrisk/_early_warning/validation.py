@@ -4,8 +4,8 @@ import numpy as np
 
 from textrisk._early_warning.banks import quarter_name
 from textrisk._early_warning.study import Study
-from textrisk._validation import charts
-from textrisk._validation.layout import Chart, Column, Finding, Section, Style, Table, p_is
+from textrisk._report import charts
+from textrisk._report.layout import Chart, Column, Finding, Section, Style, Table, p_is
 from textrisk._validation.sections.calibration import band_chart, band_table, missed
 from textrisk_models import master_scale
 from textrisk_models.arrays import expit

@@ -8,8 +8,8 @@ from textrisk._portfolio.book import Book
 from textrisk._portfolio.filings import Filed
 from textrisk._portfolio.measuring import Measured
 from textrisk._portfolio.preparing import Prepared, is_stale
+from textrisk._report.layout import counted, listed
 from textrisk._risk.charts import short_amount
-from textrisk._validation.layout import counted, listed
 
 _DEFAULTED_TO = {"lgd": "LGD", "ccf": "CCF", "rate": "interest rate", "term": "term"}
 

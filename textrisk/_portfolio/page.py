@@ -7,10 +7,10 @@ import pandas as pd
 
 from textrisk._portfolio.contents import LAST_RUN, TITLES, WITHOUT_TEXT, Contents
 from textrisk._quality.dashboard import gist_of
+from textrisk._report.charts import drawn
 from textrisk._report.summary import percent
 from textrisk._report.templates import template
 from textrisk._risk.charts import draw_losses, short_amount
-from textrisk._validation.charts import drawn
 
 _ON_THE_FIRST_PAGE, _LISTED = 4, 12
 

@@ -13,10 +13,10 @@ from textrisk._documents import nearest
 from textrisk._errors import InputError
 from textrisk._quality.indicators import FEWEST_PERIODS, Indicators, change_in, with_missed_periods
 from textrisk._quality.results import Commonality
+from textrisk._report.layout import Style
 from textrisk._report.templates import template
 from textrisk._store import incidents
 from textrisk._store.quality import QualityRecord
-from textrisk._validation.layout import Style
 
 _PERIODS_SHOWN, _CASES_SHOWN, _FEWEST_PANELS = 8, 3, 4
 _GROUPS = ("table", "category", "dimension")

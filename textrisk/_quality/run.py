@@ -220,9 +220,11 @@ def _by_period(deliveries: Sequence[Delivery]) -> Iterator[tuple[datetime.date, 
     """A table with no period of its own, such as a list of codes, serves every period."""
     dated: defaultdict[datetime.date | None, dict[str, Delivery]] = defaultdict(dict)
     for one in deliveries:
-        if (other := dated[one.period].setdefault(one.rules.name, one)) is not one:
+        rivals = (found for day, tables in dated.items() for found in tables.values() if None in (day, one.period))
+        other = next((found for found in rivals if found.rules.name == one.rules.name), None)
+        if (other := other or dated[one.period].setdefault(one.rules.name, one)) is not one:
             raise InputError(
-                f"{other.source} and {one.source} are both the table {one.rules.name} of one period. Put each one's "
+                f"{other.source} and {one.source} are both the table {one.rules.name} in one period. Put each one's "
                 "period in its name, such as loans_2024-12.csv, or name the tables in a rules file."
             )
     undated = dated.pop(None, {})

@@ -6,10 +6,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from textrisk._report.layout import Column, Section, Style, Table, counted
+from textrisk._report.publishing import Heading, Report, publish
 from textrisk._survival import sections
 from textrisk._survival.study import Study
-from textrisk._validation.layout import Column, Section, Style, Table, counted
-from textrisk._validation.publishing import Heading, Report, publish
 from textrisk._validation.sections.background import facts_and_checks
 
 

@@ -11,6 +11,8 @@ from joblib import delayed
 
 from textrisk._arguments import as_count, check_choice
 from textrisk._errors import InputError
+from textrisk._report import layout
+from textrisk._report.publishing import Report
 from textrisk._survival.model import SurvivalModel
 from textrisk._survival.report import write_report
 from textrisk._survival.study import Concordance, Study
@@ -26,9 +28,7 @@ from textrisk._training.processes import Progress, parallel, repeatably, silent,
 from textrisk._training.roles import named_column
 from textrisk._training.trained import as_path
 from textrisk._training.values import Columns
-from textrisk._validation import layout
 from textrisk._validation.evidence import Check
-from textrisk._validation.publishing import Report
 from textrisk_models.arrays import expit
 from textrisk_models.learning.newton import NoConvergenceError
 from textrisk_models.survival import estimators

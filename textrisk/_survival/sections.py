@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
+from textrisk._report import charts
+from textrisk._report.layout import Chart, Column, Finding, Section, Style, Table, figure, listed, p_is
 from textrisk._survival.study import ALL, TEXT, Study
-from textrisk._validation import charts
-from textrisk._validation.layout import Chart, Column, Finding, Section, Style, Table, figure, listed, p_is
 from textrisk_models.arrays import Mask
 from textrisk_models.validation.calibration import quantile_edges
 from textrisk_models.validation.estimates import LEVEL, Estimate, normal_estimate

@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from textrisk._report.layout import figure
 from textrisk._training.dataset import Dataset
 from textrisk._validation.evidence import Data
-from textrisk._validation.layout import figure
 from textrisk_models.arrays import Mask, Vector
 from textrisk_models.learning.predictors import Matrix
 from textrisk_models.survival import estimators

@@ -11,10 +11,10 @@ from textrisk._credit.calendars import period_text
 from textrisk._credit.records import Records
 from textrisk._credit.scenarios import LONGEST_TERM
 from textrisk._errors import InputError
+from textrisk._report.layout import counted
 from textrisk._training.options import Survival
 from textrisk._training.roles import named_column
 from textrisk._validation.evidence import Check
-from textrisk._validation.layout import counted
 from textrisk_models.arrays import Codes, Vector
 from textrisk_models.provisions.migration import YEAR
 from textrisk_models.survival.spells import Spells

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from textrisk._errors import InputError
+from textrisk._report.publishing import Report
 from textrisk._training import account
 from textrisk._training.candidates import Spec, plan_candidates, text_pairs
 from textrisk._training.comparison import Comparison, Result
@@ -20,7 +21,6 @@ from textrisk._training.processes import Progress, repeatably, silent, unseen
 from textrisk._training.trained import TrainedModel, as_path
 from textrisk._training.variants import fairness_variants, segment_variants
 from textrisk._validation import evidence as ev
-from textrisk._validation.publishing import Report
 from textrisk._validation.report import write_report
 from textrisk._validation.study import Study
 from textrisk_models.arrays import Vector, expit

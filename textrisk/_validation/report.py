@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from textrisk._errors import InputError
+from textrisk._report.publishing import Heading, Report, publish
 from textrisk._validation.evidence import Evidence
-from textrisk._validation.publishing import Heading, Report, publish
 from textrisk._validation.sections import (
     background,
     calibration,

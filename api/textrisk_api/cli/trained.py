@@ -9,9 +9,9 @@ from textrisk_api.cli.files import count, printable, tell
 
 if TYPE_CHECKING:
     from textrisk._early_warning.run import EarlyWarningRun
+    from textrisk._report.publishing import Report
     from textrisk._survival.run import SurvivalRun
     from textrisk._training.run import TrainingRun
-    from textrisk._validation.publishing import Report
 
 _ROWS_SHOWN = 12
 _WIDTH, _LONGEST_NAME = 100, 70

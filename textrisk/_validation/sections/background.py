@@ -1,7 +1,7 @@
 """The data, the checks made before fitting, and the method."""
 
+from textrisk._report.layout import Column, Section, Style, Table, counted, listed
 from textrisk._validation.evidence import Data
-from textrisk._validation.layout import Column, Section, Style, Table, counted, listed
 from textrisk._validation.study import Study, labelled
 from textrisk_models.validation.resampling import RESAMPLES
 

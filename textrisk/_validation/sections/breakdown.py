@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from textrisk._validation.layout import Column, Style, listed, sentence
+from textrisk._report.layout import Column, Style, listed, sentence
 from textrisk._validation.sections.calibration import default_rates, mark, missed
 from textrisk._validation.study import Part, Study
 from textrisk_models.validation import calibration

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from textrisk._validation import charts
-from textrisk._validation.layout import Chart, Column, Finding, Section, Style, Table, listed
+from textrisk._report import charts
+from textrisk._report.layout import Chart, Column, Finding, Section, Style, Table, listed
 from textrisk._validation.study import Study
 from textrisk_models import RATINGS, master_scale
 from textrisk_models.validation import calibration

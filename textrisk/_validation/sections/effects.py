@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from textrisk._report.layout import Column, Section, Style, Table
 from textrisk._validation.evidence import Effects
-from textrisk._validation.layout import Column, Section, Style, Table
 from textrisk._validation.study import Study
 
 _SHOWN = 20

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from textrisk._validation import charts
-from textrisk._validation.layout import Chart, Column, Finding, Section, Style, Table
+from textrisk._report import charts
+from textrisk._report.layout import Chart, Column, Finding, Section, Style, Table
 from textrisk._validation.sections.breakdown import Breakdown
 from textrisk._validation.study import Part, Study, labelled, largest
 from textrisk_models.arrays import Vector

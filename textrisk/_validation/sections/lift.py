@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
+from textrisk._report.layout import Column, Finding, Section, Style, Table, p_is
 from textrisk._validation.evidence import Pair
-from textrisk._validation.layout import Column, Finding, Section, Style, Table, p_is
 from textrisk._validation.sections.performance import measured
 from textrisk._validation.study import TOP, Study
 from textrisk_models.validation.discrimination import PairedTest

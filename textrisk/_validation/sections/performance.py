@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from textrisk._validation import charts
-from textrisk._validation.layout import Chart, Column, Finding, Section, Style, Table, counted
+from textrisk._report import charts
+from textrisk._report.layout import Chart, Column, Finding, Section, Style, Table, counted
 from textrisk._validation.study import TOP, Study
 from textrisk_models.arrays import Vector
 from textrisk_models.validation import discrimination, resampling

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from textrisk._validation import charts
-from textrisk._validation.layout import Chart, Column, Section, Style, Table, counted, p_is
+from textrisk._report import charts
+from textrisk._report.layout import Chart, Column, Section, Style, Table, counted, p_is
 from textrisk._validation.study import Study
 from textrisk_models.validation.discrimination import area
 from textrisk_models.validation.estimates import LEVEL

@@ -1,6 +1,6 @@
 """The winner within each segment, beside fits made for the segments and the lift of text in each."""
 
-from textrisk._validation.layout import Column, Section, Style, Table
+from textrisk._report.layout import Column, Section, Style, Table
 from textrisk._validation.sections.breakdown import Breakdown
 from textrisk._validation.study import Study, largest
 

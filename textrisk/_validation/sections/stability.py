@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from textrisk._validation import charts
-from textrisk._validation.layout import Chart, Column, Finding, Section, Style, Table, counted, listed, sentence
+from textrisk._report import charts
+from textrisk._report.layout import Chart, Column, Finding, Section, Style, Table, counted, listed, sentence
 from textrisk._validation.sections.breakdown import Breakdown
 from textrisk._validation.sections.calibration import missed
 from textrisk._validation.study import FEW_DEFAULTS, Study, labelled

@@ -2,17 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from jinja2 import ChoiceLoader, PackageLoader, Template
-
 from textrisk._errors import InputError
 from textrisk._output import whole_file, write_text
+from textrisk._report.layout import Column, Finding, Section, Style, Table
 from textrisk._report.templates import template
-from textrisk._validation.layout import Column, Finding, Section, Style, Table
-from textrisk._validation.workbook import workbook
+from textrisk._report.workbook import workbook
 from textrisk_models.validation.estimates import Estimate
 
 
@@ -50,7 +47,7 @@ def publish(heading: Heading, findings: list[Finding], sections: Sequence[Sectio
         Table("Record", [Column("Item"), Column("Value")], list(record.items())),
     ]
     report = Report(path, book, findings, concerns)
-    page = _page().render(
+    page = template("validation.html").render(
         heading=heading,
         report=report,
         sections=[section for section in sections if section.blocks],
@@ -63,11 +60,3 @@ def publish(heading: Heading, findings: list[Finding], sections: Sequence[Sectio
         draft.write_bytes(workbook(tables))
     write_text(path, page)
     return report
-
-
-@cache
-def _page() -> Template:
-    """It shares its opening, its style sheet and its escaping with the other reports."""
-    shared = template("opening.html").environment
-    loader = ChoiceLoader([PackageLoader(__package__, "."), *filter(None, [shared.loader])])
-    return shared.overlay(loader=loader).get_template("validation.html")

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import xlsxwriter
 
-from textrisk._validation.layout import Style, Table
+from textrisk._report.layout import Style, Table
 from textrisk_models.validation.estimates import Estimate
 
 _HEADER_ROW = 3
