@@ -104,7 +104,8 @@ def test_links_formulas_and_functions_exist(page):
             anchor
         )
     assert {found.lower() for found in re.findall(r"\bTR\.([A-Z_0-9]+)", text)} <= {*catalogue(), "pd", "name"}
-    assert set(re.findall(r"(?<![\w.])textrisk\.([A-Za-z]\w+)", text)) <= {*textrisk.__all__, "edgar"}  # A logger.
+    others = ("edgar", "NAME")  # A logger, and the reference's placeholder.
+    assert set(re.findall(r"(?<![\w.])textrisk\.([A-Za-z]\w+)", text)) <= {*textrisk.__all__, *others}
 
 
 def test_the_demos_book_gives_the_demos_pack(cli):

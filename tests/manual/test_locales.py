@@ -68,7 +68,7 @@ COMMANDS = {
     "tune-tone": (
         pd.DataFrame(
             {
-                "sentence": [f"Sales {way} by {n}%; café." for n in range(20) for way in ("rose", "fell")],
+                "sentence": [f"Sales {way}; café {n}." for n in "abcdefghijklmnopqrst" for way in ("rose", "fell")],
                 "label": ["positive", "negative"] * 20,
             }
         ),
