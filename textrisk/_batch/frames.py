@@ -10,6 +10,7 @@ from textrisk._batch.runners import choose_runner
 from textrisk._batch.scoring import Scorer, Wishes
 from textrisk._own_model import ModelFile, own_model
 from textrisk._rows import as_frame
+from textrisk._store.opening import open_database
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -38,11 +39,8 @@ def score_filings(
     """
     with ExitStack() as stack:
         given = [paths] if isinstance(paths, str) or not isinstance(paths, Iterable) else paths
-        inputs, database = stack.enter_context(find_inputs(given, years, index)), None
-        if store:
-            from textrisk._store.database import Database
-
-            database = stack.enter_context(Database(None if store is True else store))
+        inputs = stack.enter_context(find_inputs(given, years, index))
+        database = open_database(store, stack)
         wishes = Wishes(model=own_model(model))
         scorer = Scorer(choose_runner(len(inputs), jobs, scheduler), database, wishes)
         return as_frame(scored.row for scored in scorer.score_all(inputs))

@@ -17,7 +17,7 @@ from textrisk._panel.candidates import Spool
 from textrisk._panel.columns import panel_columns
 from textrisk._panel.labelling import Labelling
 from textrisk._rows import Row, as_frame
-from textrisk._store.database import Database
+from textrisk._store.opening import open_database
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -69,7 +69,7 @@ def build_panel(
         assembly = Assembly(labelling, sec, spool, lambda items, total, doing: items)
         given = [paths] if isinstance(paths, str) or not isinstance(paths, Iterable) else paths
         inputs = assembly.expand(stack.enter_context(find_inputs(given, years, index)))
-        database = stack.enter_context(Database(None if store is True else store)) if store else None
+        database = open_database(store, stack)
         scorer = Scorer(choose_runner(len(inputs), jobs, scheduler), database, Wishes(record=True))
         assembly.read(inputs, stack.enter_context(closing(scorer)))
         frame = as_frame(assembly.rows(), panel_columns())

@@ -22,6 +22,7 @@ from textrisk._portfolio.contents import WITHOUT_TEXT, Contents
 from textrisk._portfolio.files import Beside, Files
 from textrisk._portfolio.measuring import faults_of, measure, stressed
 from textrisk._portfolio.preparing import prepare
+from textrisk._store.opening import open_database
 from textrisk_lexicons import LEXICON_VERSION
 from textrisk_models import shipped_model
 
@@ -125,11 +126,7 @@ def run_portfolio(
         InputError: If no loan can be measured. A loan at fault is left out, and says why.
     """
     with ExitStack() as stack:
-        database = None
-        if store:
-            from textrisk._store.database import Database
-
-            database = stack.enter_context(Database(None if store is True else store))
+        database = open_database(store, stack)
         table, assumed, files = located(book, assumptions, filings)
         return make_pack(table, assumed, Means(files, database, jobs, own_model(model), lambda items, *_: items))
 

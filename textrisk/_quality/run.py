@@ -20,7 +20,7 @@ from textrisk._quality.declarations import read_rules
 from textrisk._quality.deliveries import Delivery, deliver, fetch, tables_in
 from textrisk._quality.periods import as_period, name_in
 from textrisk._quality.results import Period
-from textrisk._quality.rules import CHECKS, Rules
+from textrisk._quality.rules import CHECKS, Rules, TableRules
 from textrisk._quality.running import Runner
 from textrisk._tables.grid import Arrow
 from textrisk._tables.spellings import column_key
@@ -152,12 +152,10 @@ def run_deliveries(rules: Rules, deliveries: Sequence[Delivery], record: "Qualit
         return record.figures_before(rules.name, control, day) if at_hand is None and record else at_hand
 
     for day, present in _by_period(deliveries):
+        due = rules
         if rules.is_ready_made and not (first := next(iter(present.values()))).fault:
-            runner = Runner(
-                ready_made.narrowed(rules, list(first.sheet.frame.columns)), day, present, partial(earlier, day)
-            )
-        else:
-            runner = Runner(rules, day, present, partial(earlier, day))
+            due = ready_made.narrowed(rules, list(first.sheet.frame.columns))
+        runner = Runner(due, day, present, partial(earlier, day))
         periods.append(runner.run())
         for table, delivery in present.items():
             loaded[table] = delivery.sheet.frame, pd.Series(runner.rejected[table], delivery.sheet.frame.index)
@@ -170,11 +168,16 @@ def _deliveries(tables: Tables, given: File | None, period: datetime.date | None
     is_file = given is not None and (given not in ready_made.SETS or Path(given).is_file())
     rules = read_rules(Path(str(given)).expanduser()) if is_file else ready_made.ready_made(str(given or "loans"))
     found: list[Delivery] = []
+
+    def table_of(key: str) -> TableRules:
+        """A ready-made set has one table, and the first file may change which set it is."""
+        return rules.tables[key] if is_file else next(iter(rules.tables.values()))
+
     for key, item in _inputs(tables, rules, Path(str(given)).parent if is_file else None):
-        unread = fetch(item, rules.tables[key] if is_file else next(iter(rules.tables.values())))
+        unread = fetch(item, table_of(key))
         if given is None and not found:
             rules = ready_made.suited_to([cells.heading for cells in unread.grid.columns] if unread.grid else [])
-        found += deliver(unread, rules.tables[key] if is_file else next(iter(rules.tables.values())), period)
+        found += deliver(unread, table_of(key), period)
     if not found:
         raise InputError("There is no table to check. Name a file, or give each table a file in the rules.")
     if rules.is_ready_made and "." in found[0].source:  # Two books must not be taken for periods of one.

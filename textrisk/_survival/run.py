@@ -144,8 +144,8 @@ def run_survival(
 
         concordance, without_text = resampled(recipe, fit.x @ hazards.weights), None
         if text_labels and fit.covariates.parts():
-            plain = recipe.without_text().fit()
-            without_text = resampled(recipe.without_text(), plain.x @ plain.weights)
+            plain = (plain_recipe := recipe.without_text()).fit()
+            without_text = resampled(plain_recipe, plain.x @ plain.weights)
     described = account.described(data, [*checks, *fit_checks])
     described = replace(described, columns={"Times": list(times.values()), **described.columns})
     is_weibull = options.model == "weibull"
