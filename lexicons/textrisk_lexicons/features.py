@@ -4,20 +4,9 @@ import math
 from collections.abc import Iterable, Sequence
 
 from textrisk_lexicons.dictionary import DictionarySource
-from textrisk_lexicons.disclosures import Disclosure
+from textrisk_lexicons.disclosures import DISCLOSURE_KINDS, Disclosure
 from textrisk_lexicons.nguyen_features import nguyen_features
 from textrisk_lexicons.tone import Tone
-
-# A fitted pipeline expects the columns that it was fitted on, so a new kind of disclosure is not added here.
-_KINDS_WITH_A_COLUMN = (
-    "going_concern",
-    "covenant_breach",
-    "payment_default",
-    "restructuring",
-    "material_weakness",
-    "delisting",
-    "restatement",
-)
 
 
 def features_of(
@@ -34,7 +23,7 @@ def features_of(
         **nguyen_features(mda, filing, dictionary),
         "tone_negative": negative,
         "tone_positive": positive,
-        **{kind: float(kind in disclosed) if filing.strip() else math.nan for kind in _KINDS_WITH_A_COLUMN},
+        **{kind: float(kind in disclosed) if filing.strip() else math.nan for kind in DISCLOSURE_KINDS},
     }
 
 

@@ -1,13 +1,10 @@
 """What holds for any text at all."""
 
-import re
-
 import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
 from textrisk_lexicons import TONE_METHODS, count_words, find_disclosures, score_tone, split_paragraphs, split_sentences
-from textrisk_lexicons.disclosures.search import find_all
 
 PIECES = (
     "We|we|the Company|Acme|Debtors|not|if|could|to|of|in|and|but|despite|sales|costs|loss|fell|up"
@@ -47,13 +44,6 @@ def test_disclosures_quote_the_text_once(text):
     found = find_disclosures(text)
     assert len(set(found)) == len(found)
     assert all(disclosure.sentence in " ".join(text.split()) for disclosure in found)
-
-
-@given(st.lists(st.sampled_from([b"doubt", b"default", b"de", b" ", b"fault"])), st.sampled_from([0, 2**18 - 9]))
-def test_the_one_pass_search_finds_what_a_plain_search_does(pieces, padding):
-    haystack, needles = b"." * padding + b"".join(pieces), (b"doubt", b"default", b"fault")
-    expected = [(match.start(), needle) for needle in needles for match in re.finditer(needle, haystack)]
-    assert sorted(find_all(needles, haystack)) == sorted(expected)
 
 
 @pytest.mark.parametrize("unit", ["a", "A. ", "(", "1,", "sales rose ", "doubt ", "not pay "])

@@ -1,53 +1,63 @@
-"""How going-concern doubt is worded."""
+"""There is doubt that the company can continue as a going concern, in the American wording or that of IFRS."""
 
-from textrisk_lexicons.disclosures.patterns.statements import ADVERB, DOUBTED, Kind, Statement, gap, words
+from textrisk_lexicons.facts.wording import ADVERB, DOUBTED, Kind, Statement, gap, words
 
 _GOING = (
     r"going[- ]{1,2}concern|(?:ability|able) to continue (?:as|in|operat|(?:its|our) (?:op|bus|exis))"
-    r"|continuation|continue as an? on-?going"
+    r"|continuation|continue as an? on-?going|(?:stay|remain) in business|\bsurviv(?:e|al)\b"
 )
 _AUDITOR = r"auditor|accountant|accounting firm|audit report|opinion"
 
-GOING_CONCERN = Kind(
+KIND = Kind(
     "Going-concern doubt",
-    ("doubt", "going"),
+    30,
     (
         Statement(
-            ("doubt",),
-            r"\b(?:rais(?:e[sd]?|ing)|creat(?:e[sd]?|ing)|cast(?:s|ing)?|caus(?:e[sd]?|ing)|adds?|"
-            r"indicat(?:e[sd]?|ing)|express(?:e[sd]|ing)?|exists?|remains?|ha(?:s|ve)|is|was|be|rise to|"
-            r"result(?:s|ed|ing)? in|presents?|poses?|leads? to|led to|noted|stating|describing|regarding|concerning|"
-            r"as to|relat(?:ed|ing) to|indicative of|existence of)"
-            r" (?:an? |the |their |its |that |still )?\"?(?:(?:substantial|significant|serious|considerable|material|"
-            r"some) )?doubts?\b"
-            r"|\bdoubts? (?:\w{1,10} )?(?:exists?|remains?|continues|is raised|has been raised|is deemed to exist)\b"
-            r"|\b(?:is|remains) (?:in|subject to) (?:substantial |serious )?doubt"
-            rf"|\bsubstantial doubt {gap(120)}going concern {gap(120)}(?:exists|remains|continues to exist)\b",
+            "doubt. doubts",
+            r"\b(?P<verb>indicate[sd]?|exists?|is|represents?|constitutes?|gives? rise to|creates?|are) "
+            rf"{words(4)}material uncertaint{gap(120)}doubt",
             DOUBTED,
             needs=_GOING,
         ),
         Statement(
-            ("going",),
-            r"\b(?:issued|received|expressed|includes?|included|contains?|contained|given|rendered|added|with) "
-            r"(?:us )?an? (?:\"?going[- ]concern\W{1,3}(?:opinion|qualification|explanatory|paragraph|modification|"
-            rf"uncertainty|emphasis)|(?:explanatory|emphasis.of.matter) paragraph {gap(90)}going[- ]concern)",
+            "doubt. doubts",
+            r"\b(?:rais(?:e[sd]?|ing)|creat(?:e[sd]?|ing)|cast(?:s|ing)?|caus(?:e[sd]?|ing)|adds?|"
+            r"indicat(?:e[sd]?|ing)|express(?:e[sd]|ing)?|exists?|remains?|ha(?:s|ve)|is|was|be|rise to|"
+            r"result(?:s|ed|ing)? in|presents?|poses?|leads? to|led to|noted|stating|describing|regarding|concerning|"
+            r"as to|relat(?:ed|ing) to|indicative of|existence of|warn(?:ed|s) of|flagged|voiced|are)"
+            r" (?:an? |the |their |its |that |still )?\"?(?:(?:substantial|significant|serious|considerable|material|"
+            r"some|real|grave) )?doubts?\b"
+            r"|\bdoubts? (?:\w{1,10} )?(?:exists?|remains?|continues|is raised|has been raised|is deemed to exist)\b"
+            r"|\b(?:is|remains) (?:in|subject to) (?:substantial |serious )?doubt"
+            rf"|\bsubstantial doubt {gap(120)}going concern {gap(120)}(?:exists|remains|continues to exist)\b"
+            r"|\bdoubts? (?:that|whether) (?:we|it|the company) (?:can|will)\b",
             DOUBTED,
-            needs=_AUDITOR,
+            needs=_GOING,
+        ),
+        Statement(
+            "going + concern",
+            r"\b(?:issued|received|expressed|includes?|included|contains?|contained|given|gave|rendered|added|with) "
+            r"(?:us )?an? (?:\"?going[- ]concern\W{1,3}(?:opinion|qualification|explanatory|paragraph|modification|"
+            rf"uncertainty|emphasis|warning)|(?:explanatory|emphasis.of.matter) paragraph {gap(90)}going[- ]concern)",
+            DOUBTED,
+            needs=rf"{_AUDITOR}|warning",
             unless=r"covenant requir|\bdeliver|event of default",
         ),
         Statement(
-            ("going",),
-            r"\b(?:rais(?:es?|ing)|creat(?:es?|ing)|there is) (?:an? )?(?:substantial |significant |material )?"
-            rf"(?:concerns?|questions?|uncertainty) (?:about|as to|regarding) {gap(40)}ability to continue as a going"
-            rf"|\bindicates? that {words(2)}may {ADVERB}(?:be unable|not be able) to continue as a going",
+            "going + concern",
+            r"\b(?:rais(?:es?|ing)|creat(?:es?|ing)|there is|there exists) (?:an? )?(?:substantial |significant |material )?"
+            rf"(?:concerns?|questions?|uncertainty) (?:about|as to|regarding|over|relat\w\w\w? to) {gap(50)}going[- ]concern"
+            rf"|\b(?:indicates?|warn(?:s|ed)) (?:that )?{words(2)}(?:may|might) {ADVERB}(?:be unable|not be able) to "
+            r"continue as a going",
             DOUBTED,
         ),
         Statement(
-            ("alleviate",),
+            "alleviate + doubt.",
             r"\b(?:do|does|did|has|have|is|was|are) not (?:been |fully )?alleviated?\b",
             DOUBTED,
             needs=r"substantial doubt",
             unless=r"\bwhether\b|\bif\b|\bwhen\b",
+            is_sweeping=True,
         ),
     ),
     # An accounting standard is boilerplate unless the sentence goes on to a conclusion.
@@ -56,10 +66,11 @@ GOING_CONCERN = Kind(
     rf"|\binitial(?:ly)? {words(2)}(?:rais|indicat)"
     r"|\b(?:previously|originally|formerly|historically) (?:rais|express|exist|conclu)"
     r"|\b(?:former|previous|predecessor) (?:\w{1,12} ){0,3}(?:auditor|account)"
-    r"|\b(?:no|any|not have|not raise|not) (?!alleviate)(?:longer )?(?:\w{1,10} ){0,2}(?:substantial )?doubt",
+    r"|\b(?:no|any|not have|not raise|not) (?!alleviate)(?:longer )?(?:\w{1,10} ){0,2}(?:substantial )?doubt"
+    r"|\bno material uncertaint",
     endings=(
         Statement(
-            ("doubt",),
+            "doubt. + allevia mitigat eliminat resolve remove lifted longer not there",
             rf"\b(?:alleviate[sd]?|mitigate[sd]|eliminate[sd]|resolve[sd]|remove[sd]) {words(6)}doubt"
             rf"|\bdoubt {gap(220)}\b(?:(?:has|have) been|is|was|were|are) {ADVERB}"
             r"(?:alleviated|mitigated|resolved|removed|eliminated|lifted)"
@@ -70,7 +81,12 @@ GOING_CONCERN = Kind(
             unless=r"\b(?:an|reporting) entity|\b(?:asu|fasb)\b|\bwhether\b|\buntil\b"
             r"|(?<!sufficient )(?<!adequate )(?<!enough )\b(?:to|may|help) (?:alleviate|mitigate)"
             r"|\b(?:not|cannot) (?:\w{1,10} ){0,5}alleviat",
+            is_sweeping=True,
         ),
     ),
+    # The auditor has the last word, whatever the management says of its plans.
+    upheld_by=r"auditor|accounting firm|accountant|^as (?:discussed|described) in note",
     months_to_history=24,
+    is_one_matter=True,
+    grave=True,
 )

@@ -1,0 +1,47 @@
+"""The company has recurring losses or negative operating cash flow."""
+
+from textrisk_lexicons.facts.wording import ADVERB, IMPLIED, NAMED, Kind, Statement, gap, words
+
+_LOSSES = r"(?:(?:net|operating|significant|substantial|recurring|continuing|continued|cumulative|and) ){0,4}losses"
+
+KIND = Kind(
+    "Recurring losses or cash burn",
+    230,
+    (
+        Statement(
+            "losses + recurrin history inceptio continu consecut each. every years signific substant incurred",
+            rf"\b(?:(?:incurred|suffered|experienced|sustained|reported|generated|had|has|have|posted) {words(2)}(?:recurring|continuing|continued|repeated) {_LOSSES}"
+            rf"|ha(?:s|ve) (?:had )?a {words(1)}history of {_LOSSES}"
+            rf"|(?:ha(?:s|ve) {ADVERB}(?:incurred|suffered|experienced|sustained|generated)|continues? to (?:incur|experience|generate)) {_LOSSES}(?! on| related| from (?!operations))"
+            rf"|(?:incurred|suffered|experienced|reported|had|posted) {_LOSSES}{gap(90)}(?:since (?:our |its )?inception|in each|every|consecutive|years ended))"
+            rf"|(?:our|company's|its) (?:recurring|history of|continuing) {_LOSSES}",
+            IMPLIED,
+            unless=r"credit losses|loan losses|catastroph|unrealized|carry-?forward|hurricane",
+        ),
+        Statement(
+            "negative + cash. + operat",
+            rf"\b(?:incurred|suffered|experienced|experiencing|generated|had|has|have|reported|continues? to)\b{gap(90)}"
+            r"\bnegative (?:operating cash flows?|cash flows? from (?:our |its )?operat)"
+            rf"|\b(?:operating cash flows?|cash flows? from operat\w{{3,4}}(?: activities)?) {words(4)}(?:was|were|has been|remained|turned) negative",
+            IMPLIED,
+        ),
+        Statement(
+            "used. + cash. + operating operations",
+            rf"\bcash (?:flows? )?used (?:in|by|for) (?:our |continuing )?operat(?:ing activities|ions){gap(90)}\b(?P<verb>was|were|of|totaled|increased|decreased|amounted)\b"
+            rf"|\bused {words(6)}(?:in|for|to fund) (?:our |its )?operat(?:ing activities|ions)\b(?<!cash used in operating activities)"
+            rf"|\boperating activities used\b",
+            IMPLIED,
+            needs=r"[$€£]",
+            unless=r"discontinued|^(?:net )?cash (?:flows? )?provided by|\(used",
+        ),
+        Statement(
+            "burn burning burned losing lost. profitab + cash. money never yet",
+            rf"\b(?:burn(?:ed|ing|t)(?: through)? {words(5)}cash|(?:is|are|been|keeps?) (?:still )?losing money|lost money {words(2)}(?:every|each|years|quarters)"
+            r"|ha(?:s|ve) (?:never|not yet) been profitable)",
+            NAMED,
+        ),
+    ),
+    hints=("loss. losses + deficit inceptio",),
+    amount_near=r"\bused\b|negative|burn",
+    is_one_matter=True,
+)

@@ -1,0 +1,94 @@
+"""The company broke a debt covenant, or had a breach waived."""
+
+from textrisk_lexicons.facts.wording import (
+    ADVERB,
+    ALLEGED,
+    AS_LENDER,
+    CREDITORS,
+    DEBT,
+    IMPLIED,
+    INSTRUMENTS,
+    IS,
+    NAMED,
+    NON_RECOURSE,
+    Kind,
+    Statement,
+    gap,
+    words,
+)
+
+_TEST = r"(?:covenant|\bratios?\b|net worth|(?:leverage|coverage|ebitda|liquidity) (?:test|requirement|limit))"
+_TEST_CUE = "covenant ratio. ratios worth test. tests requirem"
+_OF_DEBT = rf"covenant|{DEBT}|{CREDITORS}"
+
+KIND = Kind(
+    "Covenant breach or waiver",
+    40,
+    (
+        Statement(
+            f"{_TEST_CUE} + not out violat breach default non noncompl tripped broke failed unable missed fell",
+            rf"(?:{IS}(?:not {ADVERB}in (?:full )?compliance|not compliant|out of compliance|no longer in compliance"
+            r"|in (?:technical )?(?:violation|breach|default|non-?compliance))"
+            r"|\b(?:violated|breached|tripped|broken?(?! even)|missed|fell (?:out of compliance|short of)|failed(?= the| our| its))\b"
+            r"|\b(?:did not|failed to|(?:was|were|been) (?:unable|not able) to|defaulted (?=on|under)"
+            r"|(?:has|have|had) not) ?(?:meet|met|comply|complied|satisfy|satisfied|maintain(?:ed)?|achieve|on|under)\b)"
+            rf"(?={gap(160)}{_TEST})",
+            NAMED,
+            needs=_OF_DEBT,
+        ),
+        Statement(
+            "except + covenant",
+            rf"{IS}in compliance with {gap(80)}covenants{gap(60)}\b(?:except|with the exception of)\b"
+            rf"(?! as| that| where){gap(80)}{_TEST}",
+            NAMED,
+        ),
+        Statement(
+            "covenant + breached violated met",
+            r"\bcovenants? (?P<verb>was|were|had been|ha(?:s|ve) been) (?:breached|violated|not met)",
+            IMPLIED,
+            unless=AS_LENDER,
+        ),
+        Statement(
+            "exceeded below above short + maximum minimum + ratio. worth",
+            r"\b(?:exceeded|(?:was|fell) (?:above|below|short of)) the (?:maximum|minimum)\b",
+            IMPLIED,
+            needs=rf"(?:permitted|allowed|required) (?:by|under) {words(4)}(?:{DEBT}|covenant)",
+            unless=r"exceeded the minimum|below the maximum|incur|restricted payment|dividend",
+        ),
+        Statement(
+            "waive + complian noncompl violat default breach covenant ratio.",
+            rf"\b(?:obtained|received|granted|secured|provided(?! that| for))\b {gap(40)}\bwaivers?\b"
+            r"|(?<!be )(?<!or )(?<!unless )\bwaived\b|\bagreed to waive\b",
+            IMPLIED,
+            needs=r"^(?=.{0,1800}(?:covenant|ratio\b|net worth)).{0,1800}(?:complian|violat|default|breach|financial covenant|ratio\b)",
+            unless=r"\b(?:we|company) (?:has |have )?(?:granted|provided|waived|agreed to waive)"
+            r"|in compliance with,? or\b|would have (?:complied|been in compliance)(?<!not have been in compliance)",
+        ),
+        Statement(
+            "covenant + violatio breach default noncompl non",
+            rf"\b(?:result of|due to|because of) (?:the|our|its|these|this) {words(2)}"
+            rf"(?:covenant (?:violation|breach|default)|(?:violation|breach) of {words(4)}covenant)",
+            IMPLIED,
+            unless=AS_LENDER,
+        ),
+    ),
+    unless=rf"covenants? not to|non-?compet|good faith and fair|implied covenant|{ALLEGED}|lawsuit"
+    rf"|representations|restrictive covenants? (?:in|of) (?:his|her|their)|{NON_RECOURSE}",
+    endings=(
+        Statement(
+            "cured ceased regained longer back. + default complian breach violatio",
+            rf"\b(?:default|breach|violation|non-?compliance)s? {gap(40)}\b(?P<verb>was|were|ha(?:s|ve) (?:since )?been) {ADVERB}cured"
+            rf"|\bcured (?:the|this|these|all|such) {words(3)}(?:default|breach|violation|non-?compliance)"
+            rf"|\b(?:ceased to be|(?:is|are) no longer) in (?:default|breach)|\b(?:regained|back in) compliance{gap(60)}covenant",
+            IMPLIED,
+        ),
+        Statement(
+            "covenant + repaid terminated + but subsequ since later",
+            rf"\b(?:but|subsequently|since|later) {words(2)}(?P<verb>repaid (?:and terminated|in full)|terminated|repaid {words(3)}in full)",
+            IMPLIED,
+        ),
+    ),
+    also_ended_with=("restructuring",),
+    marks=INSTRUMENTS,
+    grave=True,
+)

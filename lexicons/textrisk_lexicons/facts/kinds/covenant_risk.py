@@ -1,0 +1,65 @@
+"""The company expects to breach a debt covenant, or had its covenants loosened or suspended for relief."""
+
+from textrisk_lexicons.facts.wording import (
+    ADVERB,
+    ALLEGED,
+    AS_LENDER,
+    EXPECTS,
+    IMPLIED,
+    NON_RECOURSE,
+    Kind,
+    Statement,
+    gap,
+    words,
+)
+
+_TEST = r"(?:covenant|(?:leverage|coverage|ebitda|capitalization) (?:ratio|test))"
+_TEST_CUE = "covenant leverage coverage"
+_COMPLY = r"(?:(?:be|remain|stay|maintain) (?:in )?complian(?:ce|t)|comply|meet|satisfy|pass)"
+_BREACH = (
+    rf"(?:(?:not|not be able to|be unable to|fail to) {_COMPLY}|breach|violate|trip|exceed the maximum"
+    r"|(?:be|fall) (?:in (?:breach|violation|default)|out of compliance|non-?compliant))"
+)
+_LIKELY = r"(?:(?:highly |very |reasonably )?(?:probable|likely)|more likely than not)"
+
+KIND = Kind(
+    "Covenant at risk, or relief",
+    50,
+    (
+        Statement(
+            f"{_TEST_CUE} + expect anticipa believe project forecast estimate foresee think probabl likely unlikely will. indicat going"
+            " + not unable fail breach violat trip. exceed out default unlikely non noncompl",
+            rf"(?:(?:{EXPECTS}|\b(?:indicates?|shows?|concluded|determined|warned|said|is {_LIKELY}))(?: that)?,?{gap(70)}"
+            rf"\b(?:will|would|to|(?:is|are) (?:likely|going) to) {ADVERB}{_BREACH}"
+            rf"|\b(?:do|does) not {ADVERB}{EXPECTS} {words(5)}(?:to|will|can|would|being) (?:be able to )?(?:{_COMPLY}|in compliance)"
+            rf"|\b(?:is|are) (?:unlikely|not (?:likely|expected|projected)) (?:that {words(2)}will|to) (?:be able to )?{_COMPLY}"
+            rf"|\b(?:will|(?:is|are) (?:{_LIKELY}|expected|projected|forecast|going|on track) to) {ADVERB}{_BREACH}"
+            rf"|\b(?:expect|anticipate|project|forecast|foresee)s? (?:a breach|a violation|breaching|violating|non-?compliance))"
+            rf"\b{gap(140)}{_TEST}",
+            IMPLIED,
+            unless=rf"not (?:\w{{3,12}}ly )?(?:expect|anticipate|believe)\w? {words(6)}(?:breach|violate|fail|trip|exceed)",
+        ),
+        Statement(
+            f"{_TEST_CUE} + relief relax loosen eased suspend holiday waive reset",
+            rf"\b(?:amended|obtained|received|negotiated|secured|entered into|agreed|granted|provide[sd]|executed|gave|won)\b{gap(200)}"
+            rf"(?:covenant (?:relief|holiday|suspension)|relief (?:from|under|on|with respect to) {gap(50)}{_TEST}"
+            rf"|\b(?:relax|loosen|ease|suspend|reset)(?:s|d|ed|ing)?\b {gap(70)}{_TEST})"
+            rf"|\b(?:relaxed|loosened|eased|suspended|reset) {gap(60)}{_TEST}"
+            rf"|{_TEST}s? {gap(40)}(?P<verb>was|were|ha(?:s|ve) been) {ADVERB}(?:relaxed|loosened|eased|suspended|reset)",
+            IMPLIED,
+            unless=r"investment[- ]grade|acquisition|dividend|repurchase|\bwe (?:granted|provided|gave)",
+        ),
+        Statement(
+            "amend + increas rais reduc lower + maximum minimum",
+            rf"\b(?:amended|entered into|amendment)\b{gap(200)}\b(?:(?:increas|rais)\w{{1,3}} (?:the|our|its) {words(2)}maximum {words(4)}leverage"
+            rf"|(?:reduc|lower)\w{{0,3}} (?:the|our|its) {words(2)}minimum {words(4)}(?:coverage|ebitda))",
+            IMPLIED,
+            unless=r"acquisition|merger",
+        ),
+    ),
+    unless=rf"{AS_LENDER}|{NON_RECOURSE}|{ALLEGED}",
+    also_ended_with=("restructuring",),
+    hints=("covenant + amend",),
+    is_one_matter=True,
+    grave=True,
+)

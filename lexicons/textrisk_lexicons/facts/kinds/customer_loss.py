@@ -1,0 +1,40 @@
+"""The company lost a major customer or contract."""
+
+from textrisk_lexicons.facts.wording import IMPLIED, NAMED, TOWARDS, US, Kind, Statement, gap, words
+
+_MAJOR = r"(?:largest|biggest|major|significant|key|principal|primary|main|top|large|important|anchor)"
+_CUSTOMER = r"(?:customers?|clients?|contracts?|accounts?\b(?! rec| pay)|distributors?|tenants?)"
+_LEFT = (
+    r"(?:terminated|cancell?ed|ended|did not renew|left\b|stopped (?:buying|ordering|purchasing)|moved (?:its|their) business"
+    r"|(?:will|would) (?:not (?:be )?(?:renew|extend)|no longer (?:buy|purchase)|terminate|stop|cease|discontinue|end)"
+    r"|(?:decided|elected|chose|intends?|intention|intent|decision) (?:not to (?:renew|extend)|to (?:terminate|end|move|stop|discontinue|in-?source)))"
+)
+
+KIND = Kind(
+    "Major customer lost",
+    170,
+    (
+        Statement(
+            "lost + customer client contract account distribu tenant revenue sales business",
+            rf"\blost (?:{words(5)}{_MAJOR} {words(2)}{_CUSTOMER}|{words(4)}{_CUSTOMER}{gap(80)}(?:\d ?%|percent|\$)"
+            rf"|{words(2)}(?:\d\d(?:\.\d)? ?(?:%|percent)|half|a third|most) of {words(3)}(?:revenues?|sales|business)"
+            rf"|(?:the|our|its) {words(3)}contract)",
+            NAMED,
+        ),
+        Statement(
+            "loss. terminat expirati cancella non + customer client contract + due result reflect because attribut followin driven offset",
+            rf"\b(?:due (?:\w{{3,12}}ly )?to|result(?:ed|ing)? (?:\w{{3,12}}ly )?(?:of|from)|reflect(?:s|ed|ing)|because of|attributable to|following|driven by|offset by)"
+            rf"\b{gap(70)}\b(?:loss|non-?renewal|termination|cancellation) of (?:an?|one|two|our|its|the) {words(3)}{_MAJOR} {words(2)}{_CUSTOMER}",
+            IMPLIED,
+        ),
+        Statement(
+            "customer client distribu + largest biggest major signific key principal primary main. top large account represent"
+            " + terminat cancel ended renew left. stop moved longer cease disconti extend",
+            rf"(?:\b{_MAJOR} {words(2)}(?:customers?|clients?|distributors?)|(?:customer|client),? (?:that|which) (?:accounted|represented))\b{gap(140)}"
+            rf"\b(?P<verb>(?:(?:notified|informed|told|advised) {US}{gap(40)})?{_LEFT})",
+            TOWARDS,
+        ),
+    ),
+    hints=("loss. lost + customer client + major signific largest large",),
+    amount_near=r"revenue|sales",
+)

@@ -1,0 +1,51 @@
+"""The company exchanged or bought back its debt at a discount, or chose to pay interest in kind."""
+
+from textrisk_lexicons.facts.wording import (
+    AS_LENDER,
+    DEBT,
+    DEBT_CUE,
+    IMPLIED,
+    INSTRUMENTS,
+    NAMED,
+    Kind,
+    Statement,
+    gap,
+    words,
+)
+
+_BOUGHT = r"\b(?:repurchased|purchased|bought back|retired|exchanged|swapped|settled|extinguished|acquired|completed an? (?:\w{1,12} ){0,2}exchange)\b"
+
+KIND = Kind(
+    "Debt exchanged at a discount",
+    120,
+    (
+        Statement(
+            f"repurchas purchased bought retired exchang swapped settled extingui + discount gain. gains cents below + {DEBT_CUE}",
+            rf"{_BOUGHT}{gap(160)}{DEBT}{gap(220)}(?:\bat an? {words(2)}discount|cents on the dollar|below (?:par|face)|\bgains? (?:on|of|from)\b)",
+            NAMED,
+            unless=r"\bloss on|swap agreement|\bsold\b|\bsale of",
+        ),
+        Statement(
+            f"gain. gains + repurchas extingui exchange restruct retireme + {DEBT_CUE}",
+            rf"\b(?:recogni[sz]ed|recorded|realized|result(?:ed|ing) in)\b{gap(50)}\bgains?\b{gap(60)}"
+            rf"\b(?:(?:repurchases?|extinguishment|exchange|retirement) of {gap(50)}{DEBT}|debt (?:restructuring|exchange|extinguishment|repurchase))",
+            IMPLIED,
+            unless=r"\bppp\b|paycheck|forgive|foreign (?:currency )?exchange|\(loss|loss\)",
+        ),
+        Statement(
+            "kind. pik + interest coupon",
+            rf"\b(?:elected|chose|opted|decided|exercised|began|paid)\b{gap(120)}(?:\bin[- ]kind|\bpik\b)",
+            NAMED,
+            unless=r"dividend|interest income|in cash rather",
+        ),
+        Statement(
+            "distress + exchange",
+            rf"\b(?:completed|consummated|closed|viewed|considered|deemed|treated)\b{gap(90)}distressed (?:debt )?exchange",
+            IMPLIED,
+        ),
+    ),
+    unless=AS_LENDER,
+    hints=("exchange + notes + principal",),
+    amount_near=_BOUGHT + r"|gain|interest",
+    marks=INSTRUMENTS,
+)

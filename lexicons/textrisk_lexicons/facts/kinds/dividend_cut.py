@@ -1,0 +1,36 @@
+"""The company cut or suspended its dividend."""
+
+from textrisk_lexicons.facts.wording import ADVERB, IMPLIED, NAMED, Kind, Statement, gap, words
+
+_DIVIDEND = r"(?:dividends?|(?:cash |quarterly |monthly )distributions?|distributions to (?:\w{3,9} )?(?:unit|share|stock)holders|payout)\b"
+_ITS = r"(?:(?:the|our|its|all|any|future|further|regular|quarterly|annual|monthly|cash|common|preferred|stock|share|payments?|paying|declaration|of|company's|final|interim|and) ){0,7}"
+_CUT = r"(?:suspend|eliminat|discontinu|reduc|decreas|lower|omitt?|cancell?|halt|stopp?|ceas|slash|halv|scrapp?|defer+|paus)"
+
+KIND = Kind(
+    "Dividend cut",
+    150,
+    (
+        Statement(
+            "dividend distribut payout + suspen elimina disconti reduc decreas lower omit cancel halt stop ceas slash halv scrap cut defer paus",
+            rf"\b(?:{_CUT}ed|cut|(?:to|will) (?:temporarily )?(?:{_CUT}e?|cut)|(?:is|are) (?:{_CUT}|cutt)ing"
+            rf"|(?:suspension|elimination|reduction|discontinuation|decrease) (?:of|in|to)) {_ITS}{_DIVIDEND}(?! income| yield| received| from)"
+            rf"|{_DIVIDEND}{gap(50)}\b(?P<verb>was|were|ha(?:s|ve) been|remains?) {ADVERB}(?:{_CUT}ed|cut)\b",
+            IMPLIED,
+            unless=r"dividends? (?:income|received|from)|reinvestment|\btax|ability to|required to|right to",
+        ),
+        Statement(
+            "dividend + not + decided determined elected voted",
+            rf"\b(?:decided|determined|elected|voted) (?:not to|to not) (?:pay|declare) {words(4)}dividend",
+            NAMED,
+        ),
+    ),
+    endings=(
+        Statement(
+            "dividend + reinstat resumed",
+            rf"\b(?:reinstated|resumed) {_ITS}(?:an? )?{_ITS}dividend",
+            IMPLIED,
+            is_sweeping=True,
+        ),
+    ),
+    is_one_matter=True,
+)

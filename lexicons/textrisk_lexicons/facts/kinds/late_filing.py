@@ -1,0 +1,34 @@
+"""The company did not file a periodic report on time."""
+
+from textrisk_lexicons.facts.wording import IMPLIED, IS, NAMED, Kind, Statement, gap, words
+
+_REPORT = r"(?:\b10-?[kq]|\b20-f|(?:annual|quarterly|periodic) (?:reports?|filings?|accounts)|(?:sec|exchange act) (?:reports|filings))"
+_REPORT_CUE = "form. forms report accounts filings 10k 10q"
+
+KIND = Kind(
+    "Late filing",
+    190,
+    (
+        Statement(
+            f"file. filed filing + timely time. late. delay delinque deadline due prescrib unable yet + {_REPORT_CUE}",
+            rf"\b(?:(?:did not|failed to|(?:was|were|is|are|will be|been) (?:unable|not able) to|ha(?:s|ve|d) not(?: yet)?|could not|will not(?: be able to)?) "
+            rf"(?:timely )?filed?|(?:delayed|postponed) (?:the )?filing|{IS}(?:late|delinquent) (?:in )?filing"
+            rf"|(?:our|its|company's) (?:failure to (?:timely )?file|delay in filing|late filing)|(?:result of|due to) the (?:delay(?:ed)?|late) (?:in )?(?:the )?filing)\b{gap(90)}{_REPORT}"
+            rf"|\bfiled {gap(40)}{_REPORT}{gap(60)}\blate\b|{_REPORT}{gap(80)}\b(?P<verb>was|were) (?:not (?:timely filed|filed (?:on time|timely))|filed late)",
+            IMPLIED,
+        ),
+        Statement(
+            "12b notifica + filed + late. 12b",
+            rf"\bfiled {words(3)}(?:form 12b-25|notification of late filing)",
+            NAMED,
+        ),
+        Statement(
+            f"missed + deadline + {_REPORT_CUE}",
+            rf"\bmissed {words(3)}deadline{gap(60)}{_REPORT}",
+            NAMED,
+        ),
+    ),
+    unless=r"section 16|form [345]\b|check mark",
+    is_one_matter=True,
+    is_dated_by_context=False,
+)

@@ -1,0 +1,77 @@
+"""The company's cash is not expected to last twelve months, or it must raise money to go on."""
+
+from textrisk_lexicons.facts.wording import ADVERB, AS_LENDER, EXPECTS, IMPLIED, NAMED, OUR, Kind, Statement, gap, words
+
+_MEANS = r"\b(?:cash|liquidity|funds|resources|capital|money|funding)\b"
+_MEANS_CUE = "cash. liquidit funds resource capital money funding financin"
+_ENOUGH = r"(?:sufficient|enough|adequate)"
+_NEEDS = (
+    r"(?:operations|operating|obligations|needs|requirements|expenses|commitments|liabilities|debts?|bills|business"
+    r"|months|year|going concern|payroll|activities|repay|plan)"
+)
+_TO_GO_ON = (
+    r"(?:continue|sustain|maintain) (?:(?:our|its|the|current|business|planned) ){0,3}(?:operat|business|as a going|in business|to operate|existence)"
+    r"|(?:stay|remain) (?:in business|afloat|solvent)|survive|keep (?:going|operating|the lights|the business)"
+    r"|(?:fund|finance|support|meet|satisfy|pay|cover) (?:[\w-]{1,12},? ){0,4}(?:operations|obligations|liabilities|bills|operating (?:\w{3,9} )?(?:expenses|needs|losses))"
+    r"|next (?:12|twelve) months"
+)
+_FEW = r"(?:[1-9]|1[01]|one|two|three|four|five|six|seven|eight|nine|ten|eleven|a few|several)"
+
+KIND = Kind(
+    "Cash will not last",
+    60,
+    (
+        Statement(
+            f"suffici enough adequate insuffic inadequa + {_MEANS_CUE} + not insuffic inadequa lack unlikely",
+            rf"{_MEANS}{gap(160)}\b(?P<verb>(?:will|is|are|would) {ADVERB}(?:not (?:(?:likely|expected|projected) to )?(?:be |provide )?{_ENOUGH}"
+            rf"|(?:be )?(?:insufficient|inadequate)|unlikely to be {_ENOUGH}|expected to be insufficient)){gap(140)}{_NEEDS}"
+            rf"|\b(?:do|does) not {ADVERB}{EXPECTS} {gap(90)}{_MEANS}{gap(100)}\b(?:is|are|be) {_ENOUGH}{gap(140)}{_NEEDS}"
+            rf"|\b(?:(?:do|does|will) not {ADVERB}(?:{EXPECTS} {words(4)})?(?:have|has|generate) {_ENOUGH}|lacks? {_ENOUGH}|ha(?:s|ve) insufficient)"
+            rf" {words(2)}{_MEANS}{gap(140)}{_NEEDS}",
+            IMPLIED,
+            unless=r"\bwould\b(?<!that it would)(?<!that we would)(?<!resources would)|variable interest|\bvie\b|\bentit(?:y|ies)\b|trust account",
+        ),
+        Statement(
+            "run runs. running exhaust deplet last. lasts + cash. money funds liquidit",
+            rf"\b(?:runs?|running) (?:out of|short of) {words(1)}{_MEANS}"
+            rf"|{_MEANS} {words(5)}(?P<verb>runs? out\b|(?:will|to) be (?:exhausted|depleted)|(?:will )?(?:not last|last only|only last)"
+            rf"|lasts? (?:for )?(?:only |about |another |just ){{0,2}}{_FEW} (?:more )?(?:months|weeks))"
+            rf"|\b(?:will|to) (?:exhaust|deplete) {OUR} {words(2)}{_MEANS}",
+            IMPLIED,
+        ),
+        Statement(
+            f"only months + suffici enough fund. + {_MEANS_CUE}",
+            rf"\b(?:(?:will|is|are|to) (?:be )?only (?:be )?{_ENOUGH}|ha(?:s|ve) only enough"
+            rf"|(?:{_ENOUGH}|fund (?:our|its)){gap(80)}\b(?:only (?:into|through|until|for)|for (?:only |about |approximately |the next )"
+            rf"{{0,3}}{_FEW} (?:more )?months))\b",
+            IMPLIED,
+            needs=r"operat|business|obligations|needs|months",
+            unless=r"at least",
+        ),
+        Statement(
+            f"need. needs must. require dependen depends + raise raising obtain secure addition new more. + {_MEANS_CUE} equity",
+            rf"\b(?:(?:will )?(?:needs?|requires?)|must|(?:will )?ha(?:ve|s) to|will be required to) {ADVERB}(?:to )?"
+            rf"(?:(?:raise|obtain|secure|find|seek) {words(3)}|(?:substantial |significant )?(?:additional|new|more|further) {words(3)})"
+            rf"(?:capital|funds|funding|financing|money|cash|equity|liquidity)\b(?={gap(160)}(?:{_TO_GO_ON}))",
+            NAMED,
+        ),
+        Statement(
+            "continu + dependen depends continge + raise raising obtain financin capital funding",
+            rf"(?:ability to continue|continuation|continued (?:existence|operations?)|survival)\b{gap(70)}"
+            rf"\b(?P<verb>(?:is|are|will be) (?:\w{{3,12}}ly )?(?:dependent|contingent)|depends) (?:up)?on{gap(140)}"
+            r"\b(?:rais|obtain|secur|additional|new)\w{0,3} (?:\w{1,12} ){0,4}(?:capital|financing|fund)",
+            IMPLIED,
+        ),
+        Statement(
+            "unable able. + expect anticipa believe will. + obligati debts bills",
+            rf"\b(?:will (?:be unable|not be able)|(?:do|does) not expect to be able|expects? to be unable) to (?:meet|pay|satisfy) {OUR} {words(2)}"
+            r"(?:obligations|debts|bills)",
+            NAMED,
+        ),
+    ),
+    unless=AS_LENDER,
+    also_ended_with=("restructuring",),
+    is_one_matter=True,
+    looks_ahead=True,
+    grave=True,
+)

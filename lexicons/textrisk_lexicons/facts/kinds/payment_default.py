@@ -1,0 +1,160 @@
+"""The company missed a payment on its debt, is in default on it, had it accelerated, or has a forbearance."""
+
+from textrisk_lexicons.facts.wording import (
+    ADVERB,
+    ALLEGED,
+    AS_LENDER,
+    CREDITORS,
+    DEBT,
+    IMPLIED,
+    INSTRUMENTS,
+    IS,
+    NAMED,
+    NON_RECOURSE,
+    OUR,
+    US,
+    Kind,
+    Statement,
+    gap,
+    words,
+)
+
+_OTHER_CONTRACT = r"default(?:ed)? (?:\w{1,12} ){1,5}(?:lease|licen[sc]e|supply|franchise|contract)"
+# A default that the sentence puts down to something other than a payment.
+_NOT_FOR_PAYMENT = (
+    r"^(?!.{0,1800}(?:payment|\b(?:re)?pay\b|\bpaid\b)).{0,1800}"
+    r"(?:covenant|technical|ratio\b|authorized shares|registration|timely file|going concern|delist)"
+)
+_OWN_NOTES = (
+    r"\b(?:(?:convertible|promissory|senior|secured|subordinated|these|such|the|this|our|\d%|\d{4}) (?:notes?|bonds)"
+    r"|(?:notes?|loans?) payable|debentures?|(?:our|the term|the company's) (?:\w{1,12} )?(?:loans?|debt))\b"
+)
+_PAYMENT = r"\b(?:interest|principal|coupon|maturity|notes?|loans?|debentures|bonds?|debt|installment|amortization)\b"
+_OWED_TO_COMPANY = rf"receivable|collect|accru(?:al|ing)|\binvest(?!or)|\bissuer|impair|\breserve|{AS_LENDER}"
+
+KIND = Kind(
+    "Missed payment or forbearance",
+    10,
+    (
+        Statement(
+            "pay paid repay repaid make. made + not failed unable + interest principal coupon maturity note loan debt debentur bond",
+            r"\b(?:did not|(?:has|have) not|failed to|(?:was|were|been) (?:unable|not able) to|could not"
+            r"|(?:elected|decided|determined|chose|opted) (?:not to|to not)) (?:timely )?"
+            rf"(?:make|made|pay|paid|repay|repaid)\b(?! any| cash| a determ| an? (?:decision|election)){gap(90)}{_PAYMENT}",
+            NAMED,
+            needs=r"\bdue\b(?! to| \d{4})|scheduled|required|grace period|maturity|matured|default|failed to|unable to"
+            r"|could not|coupon|owed|on time",
+            unless=r"not (?:yet )?(?:required|due)|\b(?:no|none) (?:\w{1,12} ){0,3}(?:due|required)|nor were|prepa[yi]"
+            r"|\bbecause\b(?!.{0,200}(?:cash|liquid|fund|unable|sufficient))"
+            r"|contribution|dividend|in[- ]kind|\bpik\b|voluntary|optional|excess cash|as permitted|\btax|prior to"
+            r"|\brolled|\brefinanced",
+            unless_after=NON_RECOURSE,
+        ),
+        Statement(
+            "paid repaid made unpaid + not unpaid + matur due",
+            rf"\b(?:was|were|ha(?:s|ve)) not (?:been )?(?:paid|repaid|made) {words(3)}(?:(?:at|on|upon|by) (?:the |its )?"
+            r"(?:maturity|due date)|when (?:it was )?due)"
+            rf"|\b(?:matured|(?:became|fell|came|was|were) due)\b{gap(60)}\b(?:and|but) {words(2)}"
+            r"(?:remains? unpaid|(?:is|are) (?:still )?unpaid|(?:has|have|was|were) not (?:yet )?(?:been )?(?:re)?paid)",
+            IMPLIED,
+            needs=rf"{_PAYMENT}|owed",
+            unless=rf"{_OWED_TO_COMPANY}|extend|\btax|dividend",
+            unless_after=rf"{AS_LENDER}|{NON_RECOURSE}",
+        ),
+        Statement(
+            "grace + interest coupon",
+            r"\b(?:(?:elected|decided|chose) to (?:enter|use|utilize|exercise|take advantage of|defer)|entered(?! into an? "
+            rf"(?!\d|grace|thirty))|(?:is|are) (?:now |currently )?(?:in|using)){gap(120)}grace period",
+            NAMED,
+            unless=r"amendment|nasdaq|covenant",
+        ),
+        Statement(
+            "failure payment + default",
+            r"\b(?:constituted|resulted in|triggered|caused) an? (?:event of )?default",
+            IMPLIED,
+            needs=rf"(?:our|the company's) failure to (?:make|pay|repay){gap(60)}(?:interest|principal)|non-?payment of",
+        ),
+        Statement(
+            "missed skipped arrears stopped suspended ceased behind withheld + pay paym paying coupon interest servicing",
+            rf"(?:\b(?:missed|skipped|withheld)\b|{IS}(?:in arrears|behind) (?:on|with|in)){gap(60)}\b(?:payments?|coupon)\b"
+            r"|\b(?:stopped|suspended|ceased) (?:making |paying |servicing |all |the ){0,2}(?:payments? (?:of|on) )?"
+            r"(?:interest|principal|debt service|(?:our|its) (?:debt|bonds|notes|loans))\b",
+            NAMED,
+            needs=rf"interest|principal|coupon|{DEBT}",
+            unless=r"dividend|\btax|shares",
+        ),
+        Statement(
+            "default",
+            rf"{IS}in (?:payment |monetary )?default\b|\bdefaulted(?= on| under| in| upon| with)",
+            NAMED,
+            needs=rf"{DEBT}|interest|principal",
+            unless=rf"{_NOT_FOR_PAYMENT}|{_OTHER_CONTRACT}",
+            unless_after=NON_RECOURSE,
+        ),
+        Statement(
+            "default past overdue + note loan debt debentur bond",
+            rf"{_OWN_NOTES}{gap(140)}\b(?P<verb>is|are|remains?|was|were|went) {ADVERB}"
+            r"(?:in(?:to)? default|past due|overdue)",
+            IMPLIED,
+            unless=rf"covenant|\b(?:if|when|while|none|no|any)\b|{_OWED_TO_COMPANY}",
+            unless_after=rf"{AS_LENDER}|{NON_RECOURSE}",
+        ),
+        Statement(
+            "default accelerat + notif notice declared accelerat",
+            rf"\b(?:notified|informed|advised) {US}{gap(40)}\bevents? of default (?:ha[dsve]{{1,2}} occurred|exist)"
+            rf"|\b(?:received|(?:sent|delivered|issued|gave|served) {words(3)})\b{gap(30)}\bnotices? of (?:an? )?"
+            r"(?:(?:events? of )?default|acceleration)",
+            IMPLIED,
+            needs=rf"(?:\bus\b|{OUR}|\b(?:we|company) {words(2)}received)",
+            unless=rf"{_NOT_FOR_PAYMENT}|{_OTHER_CONTRACT}|\blease|landlord|licens|purported|dispute|{AS_LENDER}"
+            rf"|\b(?:we|company) (?:sent|delivered|issued|gave|served)|^(?!.{{0,900}}(?:{DEBT}|{CREDITORS}|accelerat))",
+        ),
+        Statement(
+            "accelerat declared called demanded + lender holder bank credit noteh bondh trustee agent matur loan note debt",
+            rf"{CREDITORS} {words(8)}(?P<verb>accelerated (?:the |all |our |its )|called (?:in )?(?:the|our|its) {words(2)}loans?"
+            rf"|declared {gap(120)}immediately due|demanded (?:immediate|full) (?:re)?payment)"
+            rf"|{DEBT} (?:was|were|ha(?:s|ve) been) {ADVERB}accelerated",
+            IMPLIED,
+            unless=rf"amortiz|vesting|share repurchase|{AS_LENDER}",
+            unless_after=NON_RECOURSE,
+        ),
+        Statement(
+            "forbear",
+            r"\b(?:entered into|executed|signed|obtained|negotiated|reached|extended|(?:is|are) (?:\w{3,12} )?operating under)\b"
+            rf"{gap(70)}\bforbearance",
+            NAMED,
+            needs=rf"\b(?:with|from) {gap(70)}(?:{CREDITORS}|purchasers?|investors?)|{OUR} {words(3)}(?:notes|debt|credit"
+            rf"|indebtedness|term loan)|credit (?:agreement|facility)|{OUR} {words(2)}{CREDITORS}",
+            unless=r"\b(?:we|company) (?:has |have )?agreed (?:not )?to (?:forbear|enforce|call|exercise)|tolling|receivable"
+            rf"|\b(?:borrower|tenant|customer|operator|lessee|franchisee)|{AS_LENDER}",
+            unless_after=AS_LENDER,
+        ),
+        Statement(
+            "forbear",
+            rf"(?<!'s )(?<!its )\b(?:lenders?|(?:note|bond)?holders?|creditors|banks?)\b(?! to ){gap(80)}"
+            rf"\b(?P<verb>agreed to {ADVERB}forbear|granted (?:us|the company) (?:an? )?forbearance)",
+            IMPLIED,
+            unless=AS_LENDER,
+            unless_after=r"\b(?:tenant|customer|operator|lessee|joint venture|investee)|receivable|portfolio",
+        ),
+    ),
+    unless=r"\b(?:cured|subsequently (?:re)?paid|(?<!not )(?:was|were|since|(?<!not yet )(?<!not )been) (?:fully )?(?:re)?paid"
+    rf"|(?<!not been )(?<!not )paid in full)\b|{NON_RECOURSE}|{ALLEGED}|\bfcc\b|student loan|cares act",
+    endings=(
+        Statement(
+            "cured waived ceased longer + default",
+            rf"\bdefaults? {gap(40)}\b(?P<verb>was|were|ha(?:s|ve) (?:since )?been) {ADVERB}(?:cured|waived)"
+            rf"|\b(?:cured|waived) (?:the|this|these|all|such) {words(3)}default"
+            r"|\b(?:ceased to be|(?:is|are) no longer) in default",
+            IMPLIED,
+            unless=r"temporar|\buntil\b|\bunless\b",
+        ),
+        Statement(
+            "grace + made paid", rf"\b(?:made|paid)\b{gap(120)}(?:within|before|prior to){gap(50)}grace period", NAMED
+        ),
+    ),
+    also_ended_with=("restructuring",),
+    amount_near=r"payment|principal|interest|default|past due|unpaid|notes?\b|loan",
+    marks=INSTRUMENTS,
+    grave=True,
+)

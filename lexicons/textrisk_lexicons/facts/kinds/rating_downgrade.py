@@ -1,0 +1,46 @@
+"""An agency lowered the company's rating or outlook, or put it on negative watch."""
+
+from textrisk_lexicons.facts.wording import (
+    ADVERB,
+    AGENCY,
+    AGENCY_CUE,
+    AS_LENDER,
+    IMPLIED,
+    OUR,
+    Kind,
+    Statement,
+    gap,
+    words,
+)
+
+KIND = Kind(
+    "Rating downgrade",
+    140,
+    (
+        Statement(
+            "downgrad",
+            r"\bdowngraded\b|\b(?:recent|result of the|following the|due to the|after the|announced an?|issued an?) "
+            rf"{words(3)}downgrades?\b",
+            IMPLIED,
+            needs=rf"{AGENCY}|{OUR} {words(5)}ratings?|\bjunk\b|investment[- ]grade",
+        ),
+        Statement(
+            "lowered reduced cut + rating outlook",
+            rf"\b(?:lowered|reduced|cut) {gap(90)}\b(?:ratings?|outlook)\b|\b(?:ratings?|outlook)\b{gap(60)}"
+            rf"\b(?P<verb>was|were|been) {ADVERB}(?:lowered|reduced|cut)",
+            IMPLIED,
+            needs=rf"{AGENCY}|(?:credit|debt) ratings?",
+        ),
+        Statement(
+            "negative downgrad + outlook watch creditwa review",
+            rf"\b(?:revised|changed|moved|placed|put|assigned|lowered|shifted)\b{gap(160)}(?:\bto \"?negative|negative (?:outlook|watch|credit ?watch|implications)"
+            r"|watch \"?negative|review for (?:a )?(?:possible |potential )?downgrade)",
+            IMPLIED,
+            needs=rf"{AGENCY}|rating",
+            unless=r"from \"?(?:credit ?watch|negative|review)|\bremoved",
+        ),
+    ),
+    unless=rf"{AS_LENDER}|sovereign|u\.s\. government|united states|securities (?:we|in our|held)|risk rating|counterpart|\bloans\b",
+    hints=(f"{AGENCY_CUE} + rating + negative lower",),
+    marks=r"moody|s&p|standard|fitch",
+)

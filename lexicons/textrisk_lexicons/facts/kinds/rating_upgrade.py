@@ -1,0 +1,33 @@
+"""An agency raised the company's rating or outlook."""
+
+from textrisk_lexicons.facts.wording import ADVERB, AGENCY, AS_LENDER, IMPLIED, OUR, Kind, Statement, gap, words
+
+KIND = Kind(
+    "Rating upgrade",
+    310,
+    (
+        Statement(
+            "upgrad + moody poor fitch dbrs rating agenc grade",
+            rf"\bupgraded\b|\b(?:recent|result of the|following the|due to the|received an?|announced an?) {words(3)}upgrades?\b",
+            IMPLIED,
+            needs=rf"{AGENCY}|{OUR} {words(5)}ratings?|investment[- ]grade",
+        ),
+        Statement(
+            "raised increased improved lifted + rating outlook",
+            rf"\b(?:raised|increased|improved|lifted) {words(8)}(?:ratings?|outlook)\b|\b(?:ratings?|outlook)\b{gap(60)}"
+            rf"\b(?P<verb>was|were|been) {ADVERB}(?:raised|increased|improved|lifted)",
+            IMPLIED,
+            needs=AGENCY,
+        ),
+        Statement(
+            "positive stable + outlook watch creditwa",
+            rf"\b(?:revised|changed|moved|placed|put)\b{gap(160)}(?:\bto \"?positive|positive (?:outlook|watch|implications)"
+            r"|to \"?stable\"? from \"?negative|from \"?negative\"? to \"?stable)",
+            IMPLIED,
+            needs=rf"{AGENCY}|rating",
+        ),
+    ),
+    unless=rf"{AS_LENDER}|sovereign|risk rating|counterpart|\bloans\b",
+    marks=r"moody|s&p|standard|fitch",
+    favourable=True,
+)

@@ -1,0 +1,42 @@
+"""The company restated its accounts to correct an error, or says that they should not be relied on."""
+
+from textrisk_lexicons.facts.wording import IMPLIED, Kind, Statement, gap, words
+
+_ACCOUNTS = r"(?:financial (?:statements|results|information)|results|balance sheets?|earnings|accounts\b)"
+_ERROR = r"\berrors?\b|\bcorrect|misstate|irregularit|overstat|understat"
+
+KIND = Kind(
+    "Restatement",
+    100,
+    (
+        Statement(
+            "restat + previous financia results sheet earnings accounts",
+            r"(?:\b(?:restated|restating|to restate|will restate)|(?:^|\b(?:the|our"
+            rf"|this) )restatements? of) {words(4)}"
+            r"previously[- ](?:issued|reported|filed)"
+            r"|\b(?:(?:(?<=we )|(?<=company )|(?<=has )|(?<=have ))restated|(?:is|are) restating|(?:will|must) restate"
+            rf"|(?:decided|determined|necessary|needs?|required|had|have|has) to restate) (?:our|its|the|these|certain|\w{{3,5}} years)\b"
+            rf"{gap(90)}{_ACCOUNTS}",
+            IMPLIED,
+        ),
+        Statement(
+            "restat + error correct misstate irregula overstat understa",
+            r"\b(?:been|was|were|are|is|should be) restated\b|\brestatement (?:corrects|is|was)\b",
+            IMPLIED,
+        ),
+        Statement(
+            "relied rely. + longer not",
+            r"\b(?:should |can |could )?no longer (?:be relied|rely) (?:up)?on",
+            IMPLIED,
+            needs=_ACCOUNTS,
+        ),
+    ),
+    # Figures recast for a new standard, a split or a disposal correct no error.
+    unless=rf"^(?!.{{0,1800}}(?:{_ERROR})).{{0,1800}}(?:pooling|discontinued|\bsplit|stock dividend|segment|adopt"
+    r"|\b(?:sfas|asu|asc|fasb)\b|conform|reclassif|retrospective|retroactive|merger|standard|statement no"
+    r"|change in (?:the )?(?:accounting|method)|amended and restated)"
+    r"|check mark|recovery analysis|clawback|recoup|\b(?:re)?defines\b|\bno\. 154|\brequires\b|completion of|\balleg",
+    months_to_history=24,
+    is_dated_by_context=False,
+    is_one_matter=True,
+)

@@ -1,0 +1,127 @@
+"""The company is in bankruptcy, receivership or the like, is about to be, or is negotiating to restructure its debt."""
+
+from textrisk_lexicons.facts.wording import (
+    ADVERB,
+    AS_LENDER,
+    CREDITORS,
+    DEBT,
+    IMPLIED,
+    NAMED,
+    NON_RECOURSE,
+    OUR,
+    Kind,
+    Statement,
+    gap,
+    words,
+)
+
+_CHAPTER = (
+    r"(?:chapter (?:11|7|15|xi|eleven)\b|bankruptcy|insolvency|creditor protection|creditors'? arrangement act|ccaa"
+    r"|judicial (?:reorganization|recovery|management)|concurso|examinership)"
+)
+_CHAPTER_CUE = "chapter bankrupt insolven creditor ccaa judicial concurso examiner"
+_BIOGRAPHY = r"\b(?:mr|ms|mrs|dr)\. |\bserved as\b"
+_ITS_DEBT = rf"{OUR} {words(3)}(?:debts?|indebtedness|notes|bonds|loans|obligations|capital structure|balance sheet)"
+
+KIND = Kind(
+    "Debt restructuring or Chapter 11",
+    20,
+    (
+        Statement(
+            f"{_CHAPTER_CUE} + filed commenced initiated sought entered declared went applied obtained files",
+            rf"\b(?:filed|commenced|initiated)\b (?:(?:with|in) the {gap(90)}(?=(?:a )?voluntary|a petition))?"
+            r"(?:(?:an?|its|their|our|the|separate|joint|voluntary|pre-?\w{6,10}) ){0,4}"
+            rf"(?:(?:petitions?|cases?|proceedings?)\b{gap(160)}{_CHAPTER}"
+            rf"|{_CHAPTER}\"? (?:cases?|petitions?|proceedings?|bankruptcy|reorg|protection))"
+            r"|\b(?:file[sd] for|sought|applied for|obtained(?= protection| creditor)|entered|declared|went into)\b "
+            r"(?:(?:voluntary|protection|relief|reorganization|under|from|its|our|creditors|the|provisions"
+            rf"|of|companies'?|court) ){{0,7}}{_CHAPTER}|\bwent bankrupt",
+            NAMED,
+            needs=r"voluntary|relief|reorganiz|protection|chapter|(?:for|declared|entered|into|went) (?:bankrupt|insolv)"
+            r"|bankruptcy petition|insolvency proc|ccaa|arrangement act",
+            unless=r"involuntary|\bagainst\b|proofs? of claim|adversary|on behalf of|court approval",
+            unless_after=_BIOGRAPHY,
+        ),
+        Statement(
+            "chapter bankrupt + file. filing commenc seek.",
+            r"\b(?:(?:intends?|expects?|plans?|(?:is|are) (?:preparing|going|planning)|agreed|decided) to|anticipates?|will(?: likely)?) "
+            rf"{ADVERB}(?:file|filing|commence|commencing|seek)\b "
+            rf"(?:for|(?:a )?voluntary|a petition|petitions|protection|relief|cases|(?:a |the )?(?=chapter|pre|bankruptcy prot))"
+            rf"{gap(140)}{_CHAPTER}",
+            NAMED,
+            unless=r"involuntary|\bagainst\b|automatic stay",
+        ),
+        Statement(
+            "possessi chapter + operat manag are remain",
+            rf"\b(?:(?:is|are) {ADVERB}(?:operating|managing)|continues? to (?:operate|manage)|operate[sd]?)\b"
+            rf"(?:{gap(110)}\bdebtors?[- ]in[- ]possession| under (?:the protection of )?chapter 11)"
+            rf"|\b(?:is|are|remains?) {ADVERB}in chapter 11",
+            NAMED,
+        ),
+        Statement(
+            "unavoid inevitab + chapter bankrupt",
+            rf"\b(?:believes?|expects?) that (?:a |filing |seeking ){gap(60)}{_CHAPTER}{gap(60)}"
+            r"\bis (?:unavoidable|inevitable)",
+            NAMED,
+            unless=r"\b(?:by|for) (?!(?:us|the company|protection|relief|bankruptcy|chapter|reorganization)\b)",
+        ),
+        Statement(
+            "support + restruct plan + agreemen",
+            rf"\b(?:entered into|executed|signed|reached)\b{gap(50)}\b(?:restructuring|plan) support agreement",
+            NAMED,
+            needs=rf"consenting|ad hoc|{OUR} {words(5)}(?:{DEBT}|{CREDITORS})|with {words(4)}{CREDITORS}",
+            unless=r"\bas an? (?:\w{1,12} )?(?:creditor|lender|holder)|\bother (?:creditors|lenders)|insure|portfolio",
+        ),
+        Statement(
+            "restruct + discussi negotiat talks advis",
+            rf"\b(?:(?:(?:is|are|been|remains?) {ADVERB}(?:engaged )?in|began|begun|commenced|opened) (?:\w{{3,12}} )?"
+            rf"(?:discussions|negotiations|talks)|(?:is|are|been) {ADVERB}negotiating) with {gap(70)}{CREDITORS}{gap(120)}\brestructur"
+            rf"|\b(?:engaged|retained|hired)\b{gap(100)}\badvis[eo]rs?\b{gap(160)}\brestructur",
+            NAMED,
+            needs=rf"restructur\w{{1,5}} (?:of )?(?:the )?{_ITS_DEBT}|(?:financial|balance sheet|debt|court) restructuring",
+            unless=rf"{AS_LENDER}|customer|tenant|joint venture",
+        ),
+        Statement(
+            "assignme receivers administ liquidation + benefit placed entered went put",
+            r"\b(?:executed|made|entered into|effected) an? (?:general )?assignment for the benefit of (?:its |our )?creditors"
+            r"|\b(?:(?:was|were|been) (?:placed|put) (?:in|into|under)|went into|entered(?: into)?) (?:voluntary |compulsory )?"
+            r"(?:receivership|administration\b(?! (?:and|agreement|services))|liquidation\b(?! agreement))",
+            NAMED,
+        ),
+        Statement(
+            "receiver administ liquidat + appointed",
+            r"\b(?:appointed (?:as |an? |joint )?(?:receivers?|administrators|liquidators?)"
+            r"|(?:receivers?|administrators|liquidators?) (?:was|were|ha(?:s|ve) been) appointed)\b",
+            IMPLIED,
+            needs=rf"(?:over|for|of|to) (?:(?:substantially )?all (?:of )?)?(?:the company\b(?!'s)|us\b|{OUR} (?:assets|business))"
+            rf"|{OUR} (?:principal|main|sole|only|primary) (?:\w{{1,12}} )?subsidiary",
+            unless=r"\bplan\b",
+        ),
+    ),
+    unless=rf"\bemerged\b|\bpredecessor\b|\bformer(?:ly)? (?:parent|subsidiary)|{NON_RECOURSE}|{_BIOGRAPHY}",
+    endings=(
+        Statement(
+            "emerged exited + chapter bankrupt reorgani",
+            rf"\b(?:emerged|exited)\b{gap(40)}(?:{_CHAPTER}|reorganization)",
+            NAMED,
+            is_sweeping=True,
+        ),
+        Statement(
+            "emergenc + since following after upon",
+            r"\b(?:since|following|after|upon) (?:our|the company's) emergence from",
+            IMPLIED,
+            needs=r"\b(?:adopted|applied|issued|entered|became|was|were|have|has)\b",
+            unless=r"\b(?:will|would|may|could)\b|expect|anticipat",
+            is_sweeping=True,
+        ),
+        Statement(
+            "plan. + effectiv consumma + chapter bankrupt",
+            rf"\bplan\b{gap(60)}\b(?:became effective|was (?:substantially )?consummated)",
+            IMPLIED,
+            is_sweeping=True,
+        ),
+    ),
+    months_to_history=24,
+    is_one_matter=True,
+    grave=True,
+)

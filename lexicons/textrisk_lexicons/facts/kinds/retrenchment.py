@@ -1,0 +1,47 @@
+"""The company is closing sites, cutting staff or selling assets, to cut costs or raise cash."""
+
+from textrisk_lexicons.facts.wording import ADVERB, IMPLIED, NAMED, Kind, Statement, gap, words
+
+_SITES = (
+    r"(?:stores?|plants?|facilit(?:y|ies)|factor(?:y|ies)|mills?|mines?|restaurants?|offices?|branch(?:es)?|locations?|sites?"
+    r"|cent(?:er|re)s?|warehouses?|shops?|clinics?|theatres?)\b"
+)
+_SITES_CUE = "store plant facilit factor mill. mills mine. mines restaur office. offices branch location site center centre warehous shop clinic"
+_STAFF = r"(?:work ?force|head ?count|staff(?:ing)?|employees|positions|jobs|personnel|workers|people)\b"
+_STAFF_CUE = "workforc force headcoun staff employee position jobs. personne workers people"
+_BEGAN = r"(?:announced|implemented|initiated|approved|began|begun|commenced|undertook|undertaken|completed|adopted|committed to|launched|executed|implementing|took|taken)"
+
+KIND = Kind(
+    "Closures, job cuts or asset sales",
+    220,
+    (
+        Statement(
+            f"closed close. closing closure shut idled + {_SITES_CUE}",
+            rf"\b(?:closed|shut(?: down)?|shuttered|idled|(?:will|plans? to|decided to|decision to|expects? to|intends? to) {ADVERB}(?:close|shut)"
+            rf"|(?:is|are) (?:closing|shutting)|{_BEGAN} {words(3)}(?:closure|closing|shutdown) of) (?!on )(?:[^ ;]{{1,20}} ){{0,6}}?{_SITES}",
+            IMPLIED,
+            unless=r"credit facilit|loan facilit|revolving|\bopened\b|temporar|hurricane|acquisition|sale of|offering",
+        ),
+        Statement(
+            f"reduc cut cutting eliminat laid. lay laying layoff furlough terminated shed. + {_STAFF_CUE} layoff",
+            rf"\b(?:reduced|cut|eliminated|laid off|furloughed|shed|(?:is|are) (?:reducing|cutting|eliminating|laying off)"
+            rf"|(?:will|plans? to|decided to|expects? to|intends? to) (?:reduce|cut|eliminate|lay off)) {words(5)}{_STAFF}"
+            rf"|\b{_BEGAN}\b{gap(100)}(?:reductions? (?:in|of) {words(3)}(?:force|{_STAFF})|{_STAFF} reductions?|layoffs|job cuts|(?:reduce|eliminate|cut) {words(4)}{_STAFF})",
+            IMPLIED,
+        ),
+        Statement(
+            "restruct reduction saving cutting + plan. plans program initiati actions measures + announced implemen initiated approved began begun commenc undert adopted committed launched",
+            rf"\b{_BEGAN} {words(6)}(?:restructuring|cost[- ](?:reduction|savings?|cutting)) (?:plans?|programs?|initiatives?|actions|measures)",
+            IMPLIED,
+            unless=r"debt|chapter 11|creditors",
+        ),
+        Statement(
+            "sold. selling sell. divest + raise liquidit debt + asset business division propert",
+            rf"\b(?:sold|(?:is|are) selling|(?:plans?|intends?|decided|agreed) to (?:sell|divest)|divested)\b{gap(120)}"
+            rf"\bto (?:raise (?:cash|money|funds)|(?:improve|increase|generate|bolster) {words(1)}liquidity|(?:reduce|pay down) {words(1)}debt)",
+            NAMED,
+        ),
+    ),
+    hints=("restruct severanc + charge cost plan",),
+    amount_near=r"charges?|costs? of",
+)

@@ -1,0 +1,39 @@
+"""Suppliers, insurers or card processors tightened terms or asked for collateral, or the company is paying them late."""
+
+from textrisk_lexicons.facts.wording import IMPLIED, IS, NAMED, TOWARDS, Kind, Statement, gap, words
+
+_SUPPLIERS = r"\b(?:suppliers?|vendors?|trade creditors|insurers?|suret(?:y|ies)|surety providers?|(?:card )?processors?|factors|landlords?)\b"
+_SUPPLIERS_CUE = "supplier vendor trade insurer suret processor landlord payable"
+_HARDER_TERMS = (
+    r"(?:(?:payment|credit|trade) terms|(?:their|our|its) terms|trade credit|credit (?:limits?|lines?|insurance)|cash (?:in advance|on delivery|up ?front|deposits?)"
+    r"|prepay|advance payments?|pa(?:y|yment) (?:in advance|up ?front|before)|collateral|letters? of credit|hold ?backs?|reserves?\b|cover\b|deposits)"
+)
+
+KIND = Kind(
+    "Pressure from suppliers",
+    160,
+    (
+        Statement(
+            f"{_SUPPLIERS_CUE} + tighten shorten demand requir request impos reduced restrict asked withdr insist stopped refus placed put"
+            " + terms credit cash. prepay advance collater holdback reserve cover. deposit upfront front ship",
+            rf"{_SUPPLIERS} {words(6)}(?P<verb>(?:tighten|shorten|demand|requir|request|impos|reduc|restrict|ask|insist)(?:ed|ing)|withdr[ae]wn?"
+            rf"|now (?:require|demand|insist)|(?:placed|put) us on)\b(?<!are required)(?<!is required){gap(80)}{_HARDER_TERMS}"
+            rf"|{_SUPPLIERS} {words(4)}(?:stopped|refused|refusing|suspended) (?:to )?(?:ship|deliver|supply|extend)",
+            TOWARDS,
+        ),
+        Statement(
+            f"{_SUPPLIERS_CUE} + delay defer stretch late. behind past delinque withh slow + pay paym payi payable",
+            rf"\b(?:(?:delay|deferr|stretch|slow)(?:ed|ing)|withheld) {words(3)}(?:payments? (?:to|of)|paying|payables)\b{gap(40)}(?:{_SUPPLIERS}|payable)"
+            rf"|\b(?:paying|paid) {words(3)}{_SUPPLIERS} late|{IS}(?:behind|late|delinquent|past due) (?:on|in|with) {gap(50)}(?:{_SUPPLIERS}|payable)",
+            NAMED,
+        ),
+        Statement(
+            "supplier vendor trade + terms credit + tighten shorten restrict contract reduction",
+            rf"\b(?:experienced|experiencing|faced|seen|result of|due to)\b {words(3)}(?:tighten|shorten|more restrictive|contraction|reduction)"
+            rf"\w{{0,3}} {words(4)}(?:terms|trade credit)",
+            IMPLIED,
+        ),
+    ),
+    hints=("supplier vendor suret processor + terms collater holdback",),
+    is_one_matter=True,
+)

@@ -1,0 +1,87 @@
+"""Try a kind's wording on a sentence: what happened, whether it is asserted, and to whom."""
+
+from collections.abc import Sequence
+from enum import Enum
+from itertools import islice
+from typing import NamedTuple
+
+from textrisk_lexicons.facts.context import Report
+from textrisk_lexicons.facts.grammar import Mood, is_followed_by_condition, is_present, mood_at
+from textrisk_lexicons.facts.parties import is_about_company
+from textrisk_lexicons.facts.passages import Sentence
+from textrisk_lexicons.facts.patterns import compiled, holds
+from textrisk_lexicons.facts.wording import Party, Statement
+
+_MATCHES_TRIED = 3
+# The opening of a list of things that may happen, or of a contract's terms.
+_LIST_OF_CASES = (
+    r"(?:events? of default|\bif\b|\b(?:could|would|may|might)\b|risks|factors|uncertainties|occurrence|unless)"
+    r"[^.:]{0,200}:[^.]{0,500}$"
+)
+
+
+class Outcome(Enum):
+    STATED = "stated"
+    HYPOTHETICAL = "hypothetical"
+    DENIED = "denied"
+    OTHER_PARTY = "other party"
+    EXCLUDED = "excluded"
+    UNMATCHED = "unmatched"
+
+
+class Verdict(NamedTuple):
+    """What the rules make of a sentence, and the place in it of the wording that they went by."""
+
+    outcome: Outcome
+    start: int = 0
+    end: int = 0
+    is_sweeping: bool = False
+    is_routine: bool = False
+
+
+UNMATCHED = Verdict(Outcome.UNMATCHED)
+
+
+def judge(statements: Sequence[Statement], unless: str, sentence: Sentence, report: Report) -> Verdict:
+    """The first statement that the sentence asserts of the company, or else why the first that it holds fails."""
+    folded = sentence.folded
+    failure = UNMATCHED
+    for statement in statements:
+        for match in islice(compiled(statement.pattern).finditer(folded), _MATCHES_TRIED):
+            if statement.needs and not holds(statement.needs, folded):
+                break
+            start = match.start("verb") if match.groupdict().get("verb") is not None else match.start()
+            outcome = weigh(statement.party, sentence, start, match.end(), report)
+            if outcome is Outcome.STATED and _is_excluded(statement, unless, sentence, report):
+                outcome = Outcome.EXCLUDED
+            verdict = Verdict(outcome, start, match.end(), statement.is_sweeping, statement.is_routine)
+            if outcome is Outcome.STATED:
+                return verdict
+            if failure is UNMATCHED:
+                failure = verdict
+    return failure
+
+
+def weigh(party: Party, sentence: Sentence, start: int, end: int, report: Report) -> Outcome:
+    """Whether the words from `start` to `end` are asserted, and of the company."""
+    mood = mood_at(sentence.folded, start)
+    if mood is not Mood.ASSERTED:
+        return Outcome(mood.value)
+    is_rule = party is not Party.DOUBTED and is_followed_by_condition(sentence.folded, end)
+    if (is_rule and is_present(sentence.folded[max(0, start - 10) : end])) or _is_listed_case(sentence, report):
+        return Outcome.HYPOTHETICAL
+    return Outcome.STATED if is_about_company(party, sentence, start, report) else Outcome.OTHER_PARTY
+
+
+def _is_listed_case(sentence: Sentence, report: Report) -> bool:
+    """Whether the sentence is an item in a list of what may happen. Such an item starts in lower case."""
+    opening = sentence.written[:8].lstrip("•●▪■◦○·*-–— \uf0b7")
+    if opening[:1].isupper() and not sentence.written.endswith((";", "; or", "; and")):
+        return False
+    return holds(_LIST_OF_CASES, report.lead_in(sentence))
+
+
+def _is_excluded(statement: Statement, unless: str, sentence: Sentence, report: Report) -> bool:
+    if holds(statement.unless, sentence.folded) or holds(unless, sentence.folded):
+        return True
+    return bool(statement.unless_after) and holds(statement.unless_after, report.lead_in(sentence))
