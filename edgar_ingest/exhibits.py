@@ -12,10 +12,12 @@ _INSTANCE = re.compile(rb"<(?:\w{1,10}:)?xbrl\s[^>]{0,5000}?xbrl\.org/2003/insta
 _MARKUP = re.compile(rb"<title>[^<]{0,200}|<[^<>]{0,5000}>|&#?\w{1,8};", re.I)
 _FIRST_WORDS = re.compile(rb"\W{0,20}exhibit\W{1,4}(\d{1,3}(?:\.\d{1,2})?)\b", re.I)
 _COVER = re.compile(
-    rb"(?:annual|quarterly|transition)\s+report\s+(?:pursuant|under)|form\s+10-?[kq]\b.{0,40}mark one", re.I | re.S
+    rb"(?:annual|quarterly|transition|current)\s{1,99}report\s{1,99}(?:pursuant|under)"
+    rb"|form\s{1,9}10-?[kq]\b.{0,40}mark one",
+    re.I | re.S,
 )
-_REPORT = re.compile(rb"<TYPE>|xmlns:ix|(?i:form\s{1,9}10-?[kq]|exchange\s{1,9}commission)")
-_NAME = re.compile(r"(?:(?<![a-z])|(?<=\d[dx])|(?<=10k)x?)ex(?:hibit|h|v)?[-_ ]?(\d{1,3})(?!\d{2}|-?[kq])", re.I)
+_REPORT = re.compile(rb"<TYPE>|xmlns:ix|(?i:form\s{1,9}(?:10-?[kq]|[24]0-?f|8-?k)|exchange\s{1,9}commission)")
+_NAME = re.compile(r"(?:(?<![a-z])|(?<=\d[dx])|(?<=0[kf]|8k)x?)ex(?:hibit|h|v)?[-_ ]?(\d{1,3})(?!\d{2}|-?[kq])", re.I)
 
 
 def exhibit_type(name: str, data: bytes) -> str | None:

@@ -13,6 +13,7 @@ from edgar_ingest import display
 from edgar_ingest.compression import read_bytes
 from edgar_ingest.errors import FilingError
 from edgar_ingest.formats import as_submission
+from edgar_ingest.forms import is_current_report, is_foreign_report
 from edgar_ingest.prose import prose
 from edgar_ingest.sections import Outline, Section, find_mda, find_risk_factors
 from edgar_ingest.submission import Submission
@@ -83,11 +84,13 @@ class Filing:
     def text(self) -> str:
         """The whole report as prose, a paragraph to a line, with the shareholders' report (usually Exhibit 13).
 
-        Other exhibits are left out, except for an Exhibit 99 that holds the MD&A.
+        Other exhibits are left out, except for an Exhibit 99 that holds the MD&A. A 20-F or a 40-F comes with the
+        exhibits that hold its MD&A, annual information form and statements.
         """
+        is_foreign = is_foreign_report(self._submission.form)
         paragraphs = []
         for document in self._submission.report_documents:
-            if document.exhibit_number != 99 or document.type in self.mda.source.split(", "):
+            if is_foreign or document.exhibit_number != 99 or document.type in self.mda.source.split(", "):
                 paragraphs += prose(document)
         return "\n".join(paragraphs)
 
@@ -193,8 +196,8 @@ def read_files(files: Sequence[InputFile]) -> Filing:
             raise type(error)(f"{label}: {error}") from None
         contents.append(content)
         warnings += [f"{label}: {warning}" for warning in attached.warnings]
-        # An exhibit that does not say what it is was most likely given because the report points to it.
-        documents += [replace(document, type=document.type or "EX-13") for document in attached.documents]
+        usual_type = _usual_exhibit_type(submission.form)
+        documents += [replace(document, type=document.type or usual_type) for document in attached.documents]
     return Filing(replace(submission, documents=tuple(documents), warnings=tuple(warnings)), contents)
 
 
@@ -222,6 +225,11 @@ def read_pasted(text: str) -> Filing:
     warning = "The text is not a whole filing, so it was read as an MD&A."
     mda = Section("found", mda_text, "the text given", (warning,))
     return filing_from_parts(filing.sha256, filing.identity, mda, Section("absent"), filing.financials)
+
+
+def _usual_exhibit_type(form: str | None) -> str:
+    """An exhibit that does not say what it is was most likely given because the report points to it."""
+    return "EX-99" if is_foreign_report(form) or is_current_report(form) else "EX-13"
 
 
 def _with_warnings(part: _Part, warnings: tuple[str, ...]) -> _Part:

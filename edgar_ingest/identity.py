@@ -6,23 +6,25 @@ from collections import Counter
 from dataclasses import dataclass, fields, replace
 from datetime import date, timedelta
 
+from edgar_ingest.forms import cover_form, cover_page, header_field, header_form, is_current_report, normalise_form
 from edgar_ingest.submission import Submission
 from edgar_ingest.xbrl import TaggedReport, tagged_report
 from edgar_ingest.xbrl.formats import read_date
 
-_COVER_LINES = 150
-_COVER_LENGTH = 12_000
 _YEAR_END_DRIFT = timedelta(days=7)  # A 52/53-week year may end this far into January.
 
-_FORM = re.compile(r"(10|20|40|11|8)-?(K|Q|F)-?(SB|T)?-?(405|40)?(?![A-Z\d]{2})(/?A\b|/?A\d)?")
-_COVER_FORM = re.compile(r"\bFORM\s{0,3}((?:10|20|40|11|8) ?[-–—]? ?[KQF][-\w]{0,6}(?: ?/ ?A)?)")
-_AMENDMENT = re.compile(r"^\(?AMENDMENT (?:NO|NUMBER|#)", re.M)
 _COVER_PERIOD = re.compile(r"(?:year|period|quarter|weeks|months)\s{1,3}end(?:ed|ing)\b([^\f]{0,45})")
 _TRANSITION_PERIOD = re.compile(r"transition period\s{1,3}from[^\f]{8,30}?\s(?:to|through)\s([^\f]{0,25})")
+_DATE_CAPTION = re.compile(r"date\s{1,3}of\s{1,3}(?:the )?(?:report|earliest)")
+_DATE = re.compile(
+    r"[a-z]{3,9}\.?\s{1,3}\d{1,2}(?:st|nd|rd|th)?\s?,?\s{1,3}\d{4}|[a-z]{3,9} \d{1,2},\d{4}"
+    r"|\b\d{1,2} [a-z]{3,9},? \d{4}|\d{1,2}/\d{1,2}/\d{4}|\d{4}-\d\d-\d\d"
+)
 _END_OF_PARTICULARS = re.compile(r"securities registered|indicate by check|documents incorporated|$")
 _NAME_CAPTION = re.compile(
     r"\(?\s?(?:exact\s{1,3})?name\s{1,3}of\s{1,3}(?:the |each )?(?:registrant|small|issuer|company)"
 )
+_MDA_TITLE = re.compile(r"management\S{0,3}\sdiscussion")
 _FILE_NUMBER = re.compile(r"^.*(?:file (?:number|no\.?|#)[:.\s]*|\b\d{1,3}[-–]\d{3,7}\b)[-–\d\s]*", re.I)
 _LISTED_NAME = re.compile(r"\d{1,3}[-–]\d{3,7}(?:-\d\d)?\t([^\t]{2,100})")
 _LEGAL_FORM = re.compile(
@@ -45,11 +47,12 @@ class Identity:
     Attributes:
         company: The name of the registrant, or of the first of several.
         cik: The Central Index Key, which is the SEC's number for the company.
-        form: The form as the SEC writes it, such as `10-K`, `10-K405`, `10-KSB`, `10-KT` or `10-Q`, with `/A` for an
-            amendment.
+        form: The form as the SEC writes it, such as `10-K`, `10-K405`, `10-KSB`, `10-Q`, `20-F`, `40-F` or `8-K`, with
+            `/A` for an amendment.
         fiscal_year: The filer's own fiscal year where it is tagged in XBRL, and otherwise the calendar year in which
-            the fiscal year ends. The first week of January counts as the year before.
-        period_end: The last day of the period that the report covers.
+            the fiscal year ends. The first week of January counts as the year before. An 8-K has none.
+        period_end: The last day of the period that the report covers. For an 8-K it is the date of the report, which
+            is the day of the earliest event reported.
         sic: The Standard Industrial Classification code, which only the SEC's header gives.
     """
 
@@ -70,29 +73,20 @@ def read_identity(submission: Submission) -> Identity:
     sources = (header, tagged, Identity(form=normalise_form(submission.main.type)), cover)
     values_by_field = {field.name: [getattr(source, field.name) for source in sources] for field in fields(Identity)}
     identity = Identity(**{name: next(filter(None, values), None) for name, values in values_by_field.items()})
-    filed = read_date(_header_field(submission.header, "FILED AS OF DATE", "FILING-DATE"))
-    end = tagged.period_end or _period_end(header.period_end, cover.period_end, filed)
+    filed = read_date(header_field(submission.header, "FILED AS OF DATE", "FILING-DATE"))
+    if is_current_report(identity.form):
+        end = tagged.period_end or header.period_end or cover.period_end
+        fiscal_year = None
+    else:
+        end = tagged.period_end or _period_end(header.period_end, cover.period_end, filed)
+        fiscal_year = _fiscal_year(identity, end, submission.header)
     return replace(
         identity,
         company=identity.company or (_signing_name(submission.main.lines) if identity.form else None),
         cik=identity.cik or _linked_cik(submission.main.data),
         period_end=end,
-        fiscal_year=_fiscal_year(identity, end, submission.header),
+        fiscal_year=fiscal_year,
     )
-
-
-def normalise_form(text: str) -> str | None:
-    """``10KSB/A`` and ``10-K SB / A`` give ``10-KSB/A``; what is not a periodic or current report gives None."""
-    match = _FORM.match("".join(text[:40].upper().replace("–", "-").replace("—", "-").split()))
-    if not match:
-        return None
-    number, letter, variant, box, amendment = match.groups("")
-    form = f"{number}-{letter}{variant}"
-    if box and not variant:
-        form += "405"
-    if amendment:
-        form += "/A"
-    return form
 
 
 def _period_end(header_end: date | None, cover_end: date | None, filed: date | None) -> date | None:
@@ -114,7 +108,7 @@ def _fiscal_year(identity: Identity, end: date | None, header: str) -> int | Non
     if identity.fiscal_year and end.year - 1 <= identity.fiscal_year <= latest_year:
         return identity.fiscal_year
     nominal_end = end - _YEAR_END_DRIFT
-    year_end = _header_field(header, "FISCAL YEAR END", "FISCAL-YEAR-END")
+    year_end = header_field(header, "FISCAL YEAR END", "FISCAL-YEAR-END")
     if is_quarter and len(year_end) == 4 and year_end.isdecimal() and nominal_end.month > _last_month(year_end):
         return nominal_end.year + 1
     return nominal_end.year
@@ -128,21 +122,13 @@ def _last_month(year_end: str) -> int:
     return month or 12
 
 
-def _header_field(header: str, caption: str, tag: str) -> str:
-    """The first value, which among several filers is the lead registrant's. Daily feeds use tags for captions."""
-    for marker in (f"{caption}:", f"<{tag}>"):
-        if (start := header.find(marker)) >= 0:
-            return header[start + len(marker) : start + 300].replace("\r", "\n").partition("\n")[0].strip()
-    return ""
-
-
 def _from_header(header: str) -> Identity:
-    sic = re.search(r"(\d{4})\]?$", _header_field(header, "STANDARD INDUSTRIAL CLASSIFICATION", "ASSIGNED-SIC"))
+    sic = re.search(r"(\d{4})\]?$", header_field(header, "STANDARD INDUSTRIAL CLASSIFICATION", "ASSIGNED-SIC"))
     return Identity(
-        company=html.unescape(_header_field(header, "COMPANY CONFORMED NAME", "CONFORMED-NAME")) or None,
-        cik=_whole_number(_header_field(header, "CENTRAL INDEX KEY", "CIK")),
-        form=normalise_form(_header_field(header, "CONFORMED SUBMISSION TYPE", "TYPE")),
-        period_end=read_date(_header_field(header, "CONFORMED PERIOD OF REPORT", "PERIOD")),
+        company=html.unescape(header_field(header, "COMPANY CONFORMED NAME", "CONFORMED-NAME")) or None,
+        cik=_whole_number(header_field(header, "CENTRAL INDEX KEY", "CIK")),
+        form=header_form(header),
+        period_end=read_date(header_field(header, "CONFORMED PERIOD OF REPORT", "PERIOD")),
         sic=_whole_number(sic[1]) if sic else None,
     )
 
@@ -154,7 +140,7 @@ def _from_xbrl(report: TaggedReport) -> Identity:
     # The stated date and its context should agree. Where they do not, the one with a balance sheet is right.
     context_end = period.end if period else None
     ends = [end for end in (stated_end, context_end) if end]
-    balance_dates = {fact.period.end for fact in report.amounts("us-gaap:Assets")}
+    balance_dates = {fact.period.end for tag in ("us-gaap:Assets", "ifrs-full:Assets") for fact in report.amounts(tag)}
     return Identity(
         company=report.text("dei:EntityRegistrantName"),
         cik=_whole_number(report.text("dei:EntityCentralIndexKey") or "") or report.cik,
@@ -165,22 +151,13 @@ def _from_xbrl(report: TaggedReport) -> Identity:
 
 
 def _from_cover(submission: Submission) -> Identity:
-    cover = "\n".join(line[:1000] for line in submission.main.lines[:_COVER_LINES])[:_COVER_LENGTH]
+    cover = cover_page(submission.main.lines)
     lower = cover.replace("İ", "I").lower()  # The one letter that changes length, and so would shift positions.
     return Identity(
         company=_cover_name(cover, lower),
-        form=_cover_form(cover.upper(), lower),
-        period_end=_cover_period(lower),
+        form=cover_form(cover),
+        period_end=_event_date(lower) if is_current_report(submission.form) else _cover_period(lower),
     )
-
-
-def _cover_form(upper: str, lower: str) -> str | None:
-    match = _COVER_FORM.search(upper, 0, 5000)
-    form = normalise_form(match[1]) if match else None
-    if not (match and form) or "commission" not in lower:
-        return None
-    is_amended = _AMENDMENT.search(upper, max(0, match.start() - 100), match.end() + 150)
-    return f"{form}/A" if is_amended and not form.endswith("/A") else form
 
 
 def _cover_period(lower: str) -> date | None:
@@ -188,6 +165,17 @@ def _cover_period(lower: str) -> date | None:
         for match in pattern.finditer(lower, 0, 3000):
             if end := read_date(match[1].replace("_", " ")):
                 return end
+    return None
+
+
+def _event_date(lower: str) -> date | None:
+    """An 8-K's date stands by its caption, or alone under the title. Of two, the earlier is that of the event."""
+    caption = _DATE_CAPTION.search(lower, 0, 3000)
+    windows = [lower[caption.start() : caption.end() + 130]] if caption else []
+    windows.append(lower[: caption.start() if caption else 600][-600:])
+    for window in windows:
+        if dates := [day for text in _DATE.findall(window.replace("_", " ")) if (day := read_date(text))]:
+            return min(dates[:2])
     return None
 
 
@@ -205,7 +193,8 @@ def _cover_name(cover: str, lower: str) -> str | None:
             is_tail = _LEGAL_FORM.match(names[-1]) or names[-1].startswith("&")  # The name wraps over two lines.
             return " ".join(names[-2:]) if is_tail else names[-1]
     if "commission" not in lower:
-        return None
+        title = _MDA_TITLE.search(lower, 0, 500)  # An MD&A that was saved alone names the company by its title.
+        return _first_company(cover.split("\n")[:8]) if title else None
     end = _END_OF_PARTICULARS.search(lower, 0, 4000)
     particulars = cover[: end.start()] if end else cover
     return _first_company(particulars.split("\n"))

@@ -5,6 +5,16 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from edgar_ingest.decoding import decode
+from edgar_ingest.exhibit_contents import REPORT_PARTS, Contents, contents_by_text, contents_by_title
+from edgar_ingest.forms import (
+    cover_form,
+    cover_page,
+    header_form,
+    is_current_report,
+    is_foreign_report,
+    normalise_form,
+    tagged_form,
+)
 from edgar_ingest.headers_footers import HeadersAndFooters, find_headers_and_footers
 from edgar_ingest.html_layout import html_lines
 from edgar_ingest.plain_layout import plain_lines
@@ -67,6 +77,16 @@ class Document:
         match = re.match(r"EX-?(\d{1,3})", self.type)
         return int(match[1]) if match else None
 
+    @property
+    def is_xbrl(self) -> bool:
+        """Whether it is a file of tags alone, with no text to read."""
+        return self.exhibit_number in (100, 101, 104)
+
+    @cached_property
+    def contents(self) -> Contents | None:
+        """What an exhibit holds, if its description or its text tells."""
+        return contents_by_title(self.description) or contents_by_text(self.lines)
+
 
 @dataclass(frozen=True)
 class Submission:
@@ -83,12 +103,33 @@ class Submission:
     def main(self) -> Document:
         return self.documents[0]
 
+    @cached_property
+    def form(self) -> str | None:
+        """The form, which decides how the report is read. It is found without reading the XBRL."""
+        stated = header_form(self.header) or normalise_form(self.main.type)
+        return stated or cover_form(cover_page(self.main.lines)) or tagged_form(self.main.data)
+
     @property
     def report_documents(self) -> list[Document]:
-        """The report, then the exhibits that may hold parts of it: the shareholders' report (13) and extras (99)."""
+        """The report, then the exhibits that may hold parts of it.
+
+        For a 10-K these are the shareholders' report (13) and extras (99). For a 20-F or a 40-F they are the MD&A, the
+        annual information form, the statements and the annual report, under any number. An 8-K has none: statements
+        among its exhibits are often those of a business that was bought.
+        """
         exhibits = self.documents[1:]
+        if not exhibits or is_current_report(self.form):
+            return [self.main]
+        if is_foreign_report(self.form):
+            return [self.main, *filter(_is_part_of_foreign_report, exhibits)]
         annual = [d for d in exhibits if d.exhibit_number in (13, 19) or _describes_annual_report(d)]
         return [self.main, *annual, *(d for d in exhibits if d.exhibit_number == 99 and d not in annual)]
+
+
+def _is_part_of_foreign_report(document: Document) -> bool:
+    if document.is_xbrl:
+        return False
+    return is_foreign_report(normalise_form(document.type)) or document.contents in REPORT_PARTS
 
 
 def _describes_annual_report(document: Document) -> bool:

@@ -115,7 +115,8 @@ class Edgar:
     def annual_reports(self, ticker_or_cik: str | int) -> dict[int, FilingEntry]:
         """Find a company's original annual report for each fiscal year.
 
-        A report is on Form 10-K or a variant of it, and is never an amendment.
+        A report is on Form 10-K or a variant of it, or on a foreign issuer's Form 20-F or 40-F. It is never an
+        amendment.
 
         Args:
             ticker_or_cik: The company's ticker or CIK.

@@ -5,7 +5,8 @@ from datetime import date
 import pytest
 
 from edgar_ingest import read_filing
-from edgar_ingest.identity import Identity, normalise_form
+from edgar_ingest.forms import normalise_form
+from edgar_ingest.identity import Identity
 from edgar_ingest.xbrl.formats import read_date
 
 OPENING = ["SECURITIES AND EXCHANGE COMMISSION", "FORM 10-K", "For the fiscal year ended December 31, 2005"]
