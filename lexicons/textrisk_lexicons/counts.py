@@ -3,9 +3,15 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import TYPE_CHECKING
 
-from textrisk_lexicons.dictionary import DictionarySource, load_dictionary
+from textrisk_lexicons.dictionary import Dictionary, DictionarySource, load_dictionary
+from textrisk_lexicons.dictionary_files import LIST_NAMES
 from textrisk_lexicons.inflection import exact
+
+if TYPE_CHECKING:
+    from textrisk_lexicons.word_sieve import WordSieve
 
 NEGATORS = exact("no not none neither never nobody")
 NEGATION_REACH = 3
@@ -14,6 +20,9 @@ NEGATION_REACH = 3
 MONTH_OF_MAY = re.compile(r"M(?<![A-Za-z]M)(?:ay\b(?! (?:[A-Z][a-z]|I\b|we\b|you\b))|AY(?=,? \d))")
 _NON_ASCII_MARK = re.compile(r"[^\x00-\x7f](?<![^\W\d])")
 _LETTERS_ONLY = bytes(byte if byte > 127 or chr(byte).isalpha() else 32 for byte in range(256))
+_ASCII_LETTERS_ONLY = _LETTERS_ONLY[:128].lower() + b" " * 128
+_ASCII = bytes(range(128))
+_LETTER = re.compile(r"[^\W\d]")
 _FIGURE_IN_COLUMN = re.compile(r"(?:  |\t|\.\.\.)[$(] ?\(?\d|(?:  |\t|\.\.\.)\d[\d,.]*+%?(?! [A-Za-z])")
 
 
@@ -39,21 +48,21 @@ def count_words(text: str, dictionary: DictionarySource = None) -> WordCounts:
     (9, 1, 0, 1)
     """
     lists = load_dictionary(dictionary)
-    words = words_of(_without_table_rows(text))
-    frequency = Counter(words)
+    words, listed_words = _sieve(lists).sift(_letters(_without_table_rows(text)))
+    frequency = Counter(listed_words.values())
     negated = {
         position
-        for negator, word in enumerate(words)
+        for negator, word in listed_words.items()
         if word in NEGATORS
-        for position in range(negator + 1, min(negator + 1 + NEGATION_REACH, len(words)))
-        if words[position] in lists.positive
+        for position in range(negator + 1, negator + 1 + NEGATION_REACH)
+        if listed_words.get(position) in lists.positive
     }
 
     def total(listed: frozenset[str]) -> int:
-        return sum(frequency[word] for word in frequency.keys() & listed)
+        return sum(count for word, count in frequency.items() if word in listed)
 
     return WordCounts(
-        words=len(words),
+        words=words,
         negative=total(lists.negative),
         positive=total(lists.positive) - len(negated),
         uncertainty=total(lists.uncertainty),
@@ -66,14 +75,44 @@ def count_words(text: str, dictionary: DictionarySource = None) -> WordCounts:
 
 def words_of(text: str) -> list[str]:
     """The words of a text in lower case: runs of two or more letters, other than the month May."""
-    text = MONTH_OF_MAY.sub(" ", text)
-    if not text.isascii():
-        text = _NON_ASCII_MARK.sub(" ", text)
-    return [word for word in text.lower().encode().translate(_LETTERS_ONLY).decode().split() if len(word) > 1]
+    return [word for word in _letters(text).decode().split() if len(word) > 1]
+
+
+def _letters(text: str) -> bytes:
+    """The text in lower case and in UTF-8, with spaces in place of the month May and of all that is not a letter."""
+    if "May" in text or "MAY" in text:
+        text = MONTH_OF_MAY.sub(" ", text)
+    encoded = text.encode(errors="replace")
+    if text.isascii() or not _LETTER.search(encoded.translate(None, _ASCII).decode()):
+        return encoded.translate(_ASCII_LETTERS_ONLY)
+    return b" ".join(map(_line_letters, text.split("\n")))
+
+
+def _line_letters(line: str) -> bytes:
+    """The same for any alphabet, which is several times slower on a line that is not all ASCII."""
+    if not line.isascii():
+        line = _NON_ASCII_MARK.sub(" ", line)
+    return line.lower().encode().translate(_LETTERS_ONLY)
+
+
+@lru_cache(maxsize=4)
+def _sieve(lists: Dictionary) -> "WordSieve":
+    # Imported here so that splitting and tone load without NumPy.
+    from textrisk_lexicons.word_sieve import WordSieve
+
+    return WordSieve(NEGATORS.union(*(getattr(lists, name) for name in LIST_NAMES)))
 
 
 def _without_table_rows(text: str) -> str:
     """Drop each line that has two or more figures set out in columns."""
-    if "  " not in text and "\t" not in text and "..." not in text:
+    if not _has_gap(text):
         return text
-    return "\n".join(line for line in text.splitlines() if len(line) > 300 or len(_FIGURE_IN_COLUMN.findall(line)) < 2)
+    return "\n".join(line for line in text.splitlines() if not _is_table_row(line))
+
+
+def _is_table_row(line: str) -> bool:
+    return len(line) <= 300 and _has_gap(line) and len(_FIGURE_IN_COLUMN.findall(line)) >= 2
+
+
+def _has_gap(text: str) -> bool:
+    return "\t" in text or "  " in text or "..." in text

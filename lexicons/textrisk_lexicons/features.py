@@ -26,12 +26,13 @@ def features_of(
     tones: Sequence[Tone],
     disclosures: Iterable[Disclosure],
     dictionary: DictionarySource = None,
+    sentences: Sequence[str] | None = None,
 ) -> dict[str, float]:
-    """`tones` are those of the MD&A's sentences, and `disclosures` those of the whole `filing`."""
+    """`tones` are those of the MD&A's `sentences`, and `disclosures` those of the whole `filing`."""
     negative, positive = tone_shares(tones)
     disclosed = {disclosure.kind for disclosure in disclosures}
     return {
-        **nguyen_features(mda, filing, dictionary),
+        **nguyen_features(mda, filing, dictionary, sentences),
         "tone_negative": negative,
         "tone_positive": positive,
         **{kind: float(kind in disclosed) if filing.strip() else math.nan for kind in _KINDS_WITH_A_COLUMN},

@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Sequence
 
 from textrisk_lexicons.counts import WordCounts, count_words
 from textrisk_lexicons.dictionary import DictionarySource, load_dictionary
@@ -19,12 +20,14 @@ _NAMES = {
 }
 
 
-def nguyen_features(mda: str, filing: str | None = None, dictionary: DictionarySource = None) -> dict[str, float]:
+def nguyen_features(
+    mda: str, filing: str | None = None, dictionary: DictionarySource = None, sentences: Sequence[str] | None = None
+) -> dict[str, float]:
     """Return word counts, shares (as fractions) and sentence shares. A feature whose text has no words is NaN.
 
     From the whole filing: ``pneg, ppos, punc, plit, pmods, pmodw`` and ``senti``. From the MD&A: the counts
     ``NEG, POS, UNC, LIT, M1, M3``, their shares ``PNEG`` to ``PM3``, and the shares of sentences ``PCNEG, PCPOS,
-    PCNEU`` by the dictionary method. ``SENTI_MDA`` needs both texts.
+    PCNEU`` by the dictionary method. ``SENTI_MDA`` needs both texts. `sentences` spares splitting the MD&A again.
     """
     lists = load_dictionary(dictionary)
     in_mda = count_words(mda, lists)
@@ -39,7 +42,10 @@ def nguyen_features(mda: str, filing: str | None = None, dictionary: DictionaryS
         features[f"P{name}"] = _share(features[name], in_mda.words)
     features["SENTI_MDA"] = _share(features["POS"] - features["NEG"], in_filing.words)
 
-    sentences = split_sentences(mda) if in_mda.words else []
+    if not in_mda.words:
+        sentences = []
+    elif sentences is None:
+        sentences = split_sentences(mda)
     worded = [sentence for sentence in sentences if any(map(str.isalpha, sentence))]
     labels = Counter(tone.label for tone in score_tone(worded, "dictionary", lists))
     features["PCNEG"] = _share(labels["negative"], len(worded))

@@ -83,7 +83,7 @@ class FilingText:
         """The numbers that `TextFeaturiser` gives. The shipped model reads none of them."""
         if self._stored_features:
             return self._stored_features
-        return features_of(self._filing.mda.text, self._filing.text, self.tones, self.disclosures)
+        return features_of(self._filing.mda.text, self._filing.text, self.tones, self.disclosures, None, self.sentences)
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,16 +13,16 @@ _CONTRASTS = exact("but however despite")
 def dictionary_valence(sentence: str, lists: Dictionary) -> float:
     """The sum over a sentence of +1 for a positive word and -1 for a negative one, after modifiers and contrast."""
     words = words_of(sentence)
-    if lists.negative.isdisjoint(words) and lists.positive.isdisjoint(words):
+    # A word that is on both lists counts for neither.
+    toned = lists.negative.intersection(words) ^ lists.positive.intersection(words)
+    if not toned:
         return 0.0
     minor = _minor_clause(sentence, words)
     total = 0.0
     for position, word in enumerate(words):
-        is_positive = word in lists.positive
-        is_negative = word in lists.negative
-        if is_positive == is_negative:  # The word is on neither list, or on both.
+        if word not in toned:
             continue
-        sign = 1 if is_positive else -1
+        sign = 1 if word in lists.positive else -1
         before = words[max(0, position - NEGATION_REACH) : position]
         size = 1.0
         if not lists.uncertainty.isdisjoint(before):

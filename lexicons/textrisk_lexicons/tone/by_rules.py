@@ -1,13 +1,14 @@
 """Tone by rules: moves applied to measures, figures compared, and verdicts, weighted by the clause they are in."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from textrisk_lexicons.inflection import exact, verbs
 from textrisk_lexicons.tone.figures import comparison, implied_comparison
 from textrisk_lexicons.tone.targets import object_of, subject_of
 from textrisk_lexicons.tone.terms import MEASURES, Term, is_figure, terms_of, tokens_of
-from textrisk_lexicons.tone.vocabulary import DEAL_OBJECTS, MOVE_NOUNS, NEEDS_OBJECT, Role
+from textrisk_lexicons.tone.vocabulary import DEAL_OBJECTS, MEANINGS, MOVE_NOUNS, NEEDS_OBJECT, Role
 
 # Evidence weaker than this leaves a sentence neutral.
 _MIN_EVIDENCE = 0.35
@@ -34,6 +35,13 @@ _SUDDEN_MOVES = exact("surges jumps soars soared rallies rallied plunges plunged
 _RAISING = verbs("raise")
 _MONEY_MARKS = exact("$ € £ % million billion percent")
 
+_NEWS_ROLES = (Role.MOVE, Role.TREND, Role.OUTCOME, Role.VERDICT, Role.COMPARISON, Role.RELIEF, Role.DEAL)
+_SIDE_BY_SIDE = exact("( respectively")
+# A sentence with none of these tokens gives no evidence, and need not be read. A phrase is known by its longest word.
+_SIGNS_OF_NEWS = _SIDE_BY_SIDE | {
+    max(entry.split("_"), key=len) for entry, (role, _) in MEANINGS.items() if role in _NEWS_ROLES
+}
+
 
 @dataclass(slots=True)
 class _Clause:
@@ -46,7 +54,7 @@ class _Clause:
 def rules_valence(sentence: str) -> float:
     """How good (above zero) or bad (below) a sentence's news is for a lender. One plain statement counts 1."""
     tokens = tokens_of(sentence)
-    terms = terms_of(tokens)
+    terms = [] if _SIGNS_OF_NEWS.isdisjoint(tokens) else terms_of(tokens)
     if not terms:
         return 0.0
     valence = _combined(_ClauseReader(tokens, terms).clauses())
@@ -88,9 +96,9 @@ class _ClauseReader:
             if self._resumed_weight is not None or term.start <= self._negated_until:
                 self._close_at_pause(read_up_to, term.start)
             read_up_to = term.end
-            if term.role is not Role.MEASURE:
-                self._read(index, term)
-        if not any(clause.has_change for clause in self._clauses) and ("(" in tokens or "respectively" in tokens):
+            if read := _READERS.get(term.role):
+                read(self, index, term)
+        if not any(clause.has_change for clause in self._clauses) and not _SIDE_BY_SIDE.isdisjoint(tokens):
             subject = next((term for term in self._terms if term.role in MEASURES), None)
             if subject and (change := implied_comparison(tokens, subject)):
                 subject.is_spent = True
@@ -115,48 +123,52 @@ class _ClauseReader:
         self._clause = _Clause(weight, self._clause.condition)
         self._clauses.append(self._clause)
 
-    def _read(self, index: int, term: Term) -> None:
-        role = term.role
-        clause = self._clause
-        if role is Role.MOVE or role is Role.TREND:
-            if (change := self._change(index, term)) is not None:
-                clause.has_change = True
-                if not self._is_negated(term):
-                    clause.evidence += change * self._forward_condition
-        elif role is Role.OUTCOME:
-            if not self._is_negated(term):
-                weight = _EARLIER_PERIOD if clause.has_change else 1
-                self._outcomes.append((term, clause, term.value * weight * self._forward_condition))
-        elif role is Role.VERDICT:
-            clause.evidence += self._verdict(index, term) * self._forward_condition
-        elif role is Role.CLAUSE:
-            self._open(min(term.value, clause.weight))
-        elif role is Role.ASIDE:
-            self._open(term.value * clause.weight, until_pause=True)
-        elif role is Role.CONTRAST:
-            if clause.weight == 1 and term.start:
-                clause.weight = _BEFORE_CONTRAST
-                self._negated_until = -1
-                self._open(1.0)
-        elif role is Role.COMPARISON:
-            self._compare(index, term)
-        elif role is Role.NEGATOR:
-            self._negated_until = term.end + _NEGATION_REACH
-        elif role is Role.CONDITION:
-            if term.entry in _FORWARD_CONDITIONS:
-                self._forward_condition = term.value
-            else:
-                clause.condition = term.value
-        elif role is Role.RELIEF:
-            trouble = object_of(self._tokens, self._terms, index)
-            if trouble and trouble.value < 0:
-                trouble.is_spent = True
-                if not self._is_negated(term):
-                    clause.evidence += _UNNAMED_SUBJECT * self._intent_weight(term)
-        elif role is Role.DEAL:
-            names_deal = not DEAL_OBJECTS.isdisjoint(self._tokens[term.end : term.end + 9])
-            if names_deal and not self._is_negated(term):
-                clause.evidence += term.value
+    def read_change(self, index: int, move: Term) -> None:
+        if (change := self._change(index, move)) is not None:
+            self._clause.has_change = True
+            if not self._is_negated(move):
+                self._clause.evidence += change * self._forward_condition
+
+    def read_outcome(self, index: int, outcome: Term) -> None:
+        if not self._is_negated(outcome):
+            weight = _EARLIER_PERIOD if self._clause.has_change else 1
+            self._outcomes.append((outcome, self._clause, outcome.value * weight * self._forward_condition))
+
+    def read_verdict(self, index: int, verdict: Term) -> None:
+        self._clause.evidence += self._verdict(index, verdict) * self._forward_condition
+
+    def read_clause(self, index: int, opener: Term) -> None:
+        self._open(min(opener.value, self._clause.weight))
+
+    def read_aside(self, index: int, opener: Term) -> None:
+        self._open(opener.value * self._clause.weight, until_pause=True)
+
+    def read_contrast(self, index: int, contrast: Term) -> None:
+        if self._clause.weight == 1 and contrast.start:
+            self._clause.weight = _BEFORE_CONTRAST
+            self._negated_until = -1
+            self._open(1.0)
+
+    def read_negator(self, index: int, negator: Term) -> None:
+        self._negated_until = negator.end + _NEGATION_REACH
+
+    def read_condition(self, index: int, condition: Term) -> None:
+        if condition.entry in _FORWARD_CONDITIONS:
+            self._forward_condition = condition.value
+        else:
+            self._clause.condition = condition.value
+
+    def read_relief(self, index: int, relief: Term) -> None:
+        trouble = object_of(self._tokens, self._terms, index)
+        if trouble and trouble.value < 0:
+            trouble.is_spent = True
+            if not self._is_negated(relief):
+                self._clause.evidence += _UNNAMED_SUBJECT * self._intent_weight(relief)
+
+    def read_deal(self, index: int, verb: Term) -> None:
+        names_deal = not DEAL_OBJECTS.isdisjoint(self._tokens[verb.end : verb.end + 9])
+        if names_deal and not self._is_negated(verb):
+            self._clause.evidence += verb.value
 
     def _is_negated(self, term: Term) -> bool:
         return term.start <= self._negated_until
@@ -216,7 +228,7 @@ class _ClauseReader:
                 return -verdict.value
         return verdict.value
 
-    def _compare(self, index: int, marker: Term) -> None:
+    def read_comparison(self, index: int, marker: Term) -> None:
         clause = self._clause
         if not clause.has_change:
             subject = subject_of(self._tokens, self._terms, index)
@@ -227,3 +239,20 @@ class _ClauseReader:
             clause.has_change = True
         if marker.entry != "against" or is_figure(self._tokens[marker.end]):
             self._open(_EARLIER_PERIOD, until_pause=True)
+
+
+# A measure or a word of policy gives no evidence by itself, so it has no reader.
+_READERS: dict[Role, Callable[[_ClauseReader, int, Term], None]] = {
+    Role.MOVE: _ClauseReader.read_change,
+    Role.TREND: _ClauseReader.read_change,
+    Role.OUTCOME: _ClauseReader.read_outcome,
+    Role.VERDICT: _ClauseReader.read_verdict,
+    Role.CLAUSE: _ClauseReader.read_clause,
+    Role.ASIDE: _ClauseReader.read_aside,
+    Role.CONTRAST: _ClauseReader.read_contrast,
+    Role.COMPARISON: _ClauseReader.read_comparison,
+    Role.NEGATOR: _ClauseReader.read_negator,
+    Role.CONDITION: _ClauseReader.read_condition,
+    Role.RELIEF: _ClauseReader.read_relief,
+    Role.DEAL: _ClauseReader.read_deal,
+}

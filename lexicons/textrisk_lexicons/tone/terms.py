@@ -10,6 +10,7 @@ from textrisk_lexicons.tone.vocabulary import EMPTY_HEADS, MEANINGS, Role
 _TOKEN = re.compile(r" ?([a-z][a-z&-]*+|[,;:()%$€£]|(?:(?<![\d%])[-−])?\d++(?:(?:[.,]| \.)\d++)*+)")
 
 MEASURES = (Role.MEASURE, Role.OUTCOME)
+_INERT = Role.INERT  # Python 3.11 is slow to look up a member of an enumeration.
 
 
 @dataclass(slots=True)
@@ -88,7 +89,7 @@ def terms_of(tokens: list[str]) -> list[Term]:
                 compound.role = role
                 compound.value = value
                 compound.entry = entry
-        elif role is not Role.INERT:
+        elif role is not _INERT:
             terms.append(Term(role, value, entry, start, end))
     return terms
 
