@@ -61,7 +61,8 @@ def _decompressed(stream: Any) -> Any:
 
 
 def _read_all(stream: IO[bytes]) -> bytes:
-    content = io.BytesIO()
+    content = io.BytesIO(stream.read(min(_BLOCK, MAX_BYTES)))  # Most files end here, and are then never copied.
+    content.seek(0, io.SEEK_END)
     while block := stream.read(_BLOCK):
         if content.tell() + len(block) > MAX_BYTES:
             raise too_large()

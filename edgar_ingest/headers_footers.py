@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 from edgar_ingest.plain_layout import PAGE_BREAK
 
@@ -60,6 +61,7 @@ def _places_beside_marks(lines: list[str], marks: list[int]) -> dict[bytes, list
     return places
 
 
+@lru_cache(maxsize=4096)
 def _is_page_mark(line: str) -> bool:
     return line == PAGE_BREAK or bool(_PAGE_NUMBER.fullmatch(line) or _LINK.fullmatch(line))
 

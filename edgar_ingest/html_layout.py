@@ -2,7 +2,6 @@
 
 import html
 import re
-from collections.abc import Iterator
 from functools import lru_cache
 
 from edgar_ingest.decoding import decode
@@ -15,6 +14,7 @@ _REPLACEMENTS = (
     *((space, " ") for space in "\n\r\t\f\v\xa0\x85\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u3000"),
     *zip("ﬁﬂﬀﬃﬄ‑‐", ("fi", "fl", "ff", "ffi", "ffl", "-", "-"), strict=True),
 )
+_PAGE_BLOCK = f"{BLOCK}{PAGE}{BLOCK}"
 _SPACES = re.compile("  +")
 _MAX_CELL_LENGTH = 300  # Longer cells hold running text, in a table used only for layout.
 
@@ -54,34 +54,28 @@ def _preformatted_lines(block: bytes, document: bytes) -> list[str]:
 
 def _flowed_lines(text: str) -> list[str]:
     lines: list[str] = []
-    for stretch in text.split(ROW):
-        if CELL in stretch:
-            lines += _row_lines(stretch)
-        elif stretch and stretch != " ":
-            lines += _block_lines(stretch)
+    for stretch in filter(None, text.split(ROW)):
+        if CELL not in stretch:
+            if not stretch.isspace():
+                lines += _block_lines(stretch)
+        elif len(stretch) > _MAX_CELL_LENGTH and max(map(len, stretch.split(CELL))) > _MAX_CELL_LENGTH:
+            lines += _block_lines(stretch.replace(CELL, BLOCK))
+        elif row := _row_line(stretch):
+            lines.append(row)
     return lines
 
 
-def _block_lines(stretch: str) -> Iterator[str]:
-    for block in stretch.replace(PAGE, f"{BLOCK}{PAGE}{BLOCK}").split(BLOCK):
-        line = block.strip()
-        if line == PAGE:
-            yield PAGE_BREAK
-        elif "  " in line:
-            yield " ".join(line.split())
-        elif line:
-            yield line
+def _block_lines(stretch: str) -> list[str]:
+    blocks = filter(None, stretch.replace(PAGE, _PAGE_BLOCK).split(BLOCK))
+    lines = [" ".join(line.split()) if "  " in line else line for line in filter(None, map(str.strip, blocks))]
+    return [PAGE_BREAK if line == PAGE else line for line in lines] if PAGE in stretch else lines
 
 
-def _row_lines(row: str) -> list[str]:
-    if len(row) > _MAX_CELL_LENGTH and max(map(len, row.split(CELL))) > _MAX_CELL_LENGTH:
-        return list(_block_lines(row.replace(CELL, BLOCK)))
+def _row_line(row: str) -> str:
     # Rules drawn inside a table underline figures; they are not page breaks.
-    cells = row.replace(PAGE, "").replace(BLOCK, " ").split(CELL)
+    cells = filter(None, row.replace(PAGE, "").replace(BLOCK, " ").split(CELL))
     line = "\t".join(filter(None, map(str.strip, cells)))
-    if not line:
-        return []
     if "  " in line:
         line = _SPACES.sub(" ", line)
     line = line.replace("$\t", "$").replace("\t)", ")").replace("\t%", "%")
-    return [line if "\t" in line else line + "\t"]
+    return line if not line or "\t" in line else line + "\t"

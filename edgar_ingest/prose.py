@@ -72,12 +72,12 @@ def _is_debris(line: str) -> bool:
     """Column heads, units and figures that lost their table."""
     if line.endswith(".") and not line.startswith("("):
         return not _LETTERS.search(line) and len(line) < 3
-    words = len(_LETTERS.findall(line))
-    if not words:
+    if not _LETTERS.search(line) or _CAPTION.match(line):
         return True
-    return bool(_CAPTION.match(line) or ("ont" in line[-12:].lower() and _CONTINUED.search(line))) or (
-        line.count(" ") > 3 * words
-    )
+    if "ont" in line[-12:].lower() and _CONTINUED.search(line):
+        return True
+    spaces = line.count(" ")
+    return spaces > 3 and spaces > 3 * len(_LETTERS.findall(line))
 
 
 def _carries_on(previous: str, line: str, page_turned: bool) -> bool:

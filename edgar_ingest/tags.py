@@ -26,22 +26,43 @@ _MEANINGS = {
     **dict.fromkeys(("hr", "page"), PAGE),
     **dict.fromkeys(("!--", "scri", "styl", "titl", "ix:h", "pre"), _HIDDEN),
 }
-_NAMES = np.array(sorted(_MEANINGS), dtype="S4").view(">u4").astype(np.uint32)
-_MARKS = np.array([ord(_MEANINGS[name]) for name in sorted(_MEANINGS)], dtype=np.uint8)
-_NAME_BYTES = np.array(
-    [ord(c.lower()) if c in string.ascii_letters + string.digits + "!-:" else 0 for c in map(chr, range(256))],
-    dtype=np.uint32,
-)
+_NAME_LENGTH = 4
+_NAME_BYTES = list((string.ascii_letters + string.digits + "!-:").encode())
 _OPENS_TAG = np.array([chr(byte) in string.ascii_letters + "/!?" for byte in range(256)])
 _CONTAINER = re.compile(rb"<(!--|(?:script|style|title|ix:header|pre)(?=[\s>]))", re.I)
-_PAGE_STYLES = (  # Without re.I, so that the search can skip ahead to a rare letter.
-    re.compile(rb"k-(?:before|after): ?(?:always|page)"),
-    re.compile(rb"K-(?:BEFORE|AFTER): ?(?:always|ALWAYS)"),
-)
+_PAGE_STYLE = re.compile(rb"k-(?:before|after): ?(?:always|page)|K-(?:BEFORE|AFTER): ?(?:always|ALWAYS)")
+_LOWER_CASE_BIT = 0x20
 _STRAY_MARKS = bytes(range(7))
 _CHUNK = 1 << 20
+_PADDING = bytes(_NAME_LENGTH + 2)  # So that a name can be read past the end of the last tag.
 
 Positions = NDArray[np.intp]
+
+
+def _name_trie() -> tuple[Positions, int]:
+    """A table of the next state for each state and byte, by which all tags are read at once, and the first state.
+
+    The first states are the marks, 0 for none, and are never left. Each of the others is the start of some name.
+    """
+    closing = {f"/{name}": mark for name, mark in _MEANINGS.items() if mark in (BLOCK, ROW)}
+    marks = {name: ord(mark) for name, mark in (_MEANINGS | closing).items()}
+    # These are known without the character that follows them.
+    states = {name: mark for name, mark in marks.items() if len(name.lstrip("/")) == _NAME_LENGTH or name == "!--"}
+    prefixes = sorted({name[:length] for name in marks for length in range(len(name) + 1)} - states.keys())
+    states |= {prefix: state for state, prefix in enumerate(prefixes, ord(_HIDDEN) + 1)}
+    table = np.zeros((max(states.values()) + 1, 256), dtype=np.intp)
+    for mark in range(ord(_HIDDEN) + 1):
+        table[mark] = mark
+    for prefix in prefixes:
+        table[states[prefix]] = marks.get(prefix, 0)  # The name ends here,
+        table[states[prefix], _NAME_BYTES] = 0  # unless it goes on.
+    for name, state in states.items():
+        if name:
+            table[states[name[:-1]], [ord(name[-1]), ord(name[-1].upper())]] = state
+    return table, states[""]
+
+
+_NEXT_STATE, _FIRST_STATE = _name_trie()
 
 
 @dataclass
@@ -67,7 +88,7 @@ def _chunks(html: bytes, preformatted: list[bytes]) -> Iterator[bytes]:
     last = html.rfind(b">") + 1
     while position < last:
         stop = html.find(b">", position + _CHUNK) + 1 or last
-        chunk = np.frombuffer(bytearray(html[position:stop] + bytes(6)), dtype=np.uint8)
+        chunk = np.frombuffer(bytearray().join((memoryview(html)[position:stop], _PADDING)), dtype=np.uint8)
         starts, ends = _tag_bounds(chunk)
         marks = _marks(chunk, starts)
         _mark_page_styles(chunk, starts, ends, marks)
@@ -83,7 +104,7 @@ def _chunks(html: bytes, preformatted: list[bytes]) -> Iterator[bytes]:
                     preformatted.append(html[start:reached])
                 elif html.startswith(b"<!-- PAGEBREAK", start):
                     marks[tag] = ord(PAGE)
-        yield _between(chunk[:-6], starts, ends, marks)
+        yield _between(chunk[: -len(_PADDING)], starts, ends, marks)
         position = max(stop, reached)
     yield html[position:]
 
@@ -91,34 +112,28 @@ def _chunks(html: bytes, preformatted: list[bytes]) -> Iterator[bytes]:
 def _tag_bounds(chunk: NDArray[np.uint8]) -> tuple[Positions, Positions]:
     """Where each tag starts, and the position after it."""
     brackets = np.flatnonzero((chunk | 2) == ord(">"))  # "<" and ">" differ in that one bit.
-    closes = chunk[brackets] == ord(">")
-    real = closes | _OPENS_TAG[chunk[brackets + 1]]
-    brackets = brackets[real]
-    closes = closes[real]
+    closes = chunk.take(brackets) == ord(">")
+    real = closes | _OPENS_TAG.take(chunk[1:].take(brackets))
+    if not real.all():
+        brackets = brackets[real]
+        closes = closes[real]
     # A tag runs from the first of any run of "<" to the first of the run of ">" that follows it.
     turns = brackets[closes != np.concatenate(([True], closes[:-1]))]
     return turns[:-1:2], turns[1::2] + 1
 
 
 def _marks(chunk: NDArray[np.uint8], starts: Positions) -> NDArray[np.uint8]:
-    closing = chunk[starts + 1] == ord("/")
-    first = np.where(closing, starts + 2, starts + 1)  # The name follows "<" or "</".
-    names = np.zeros(len(starts), dtype=np.uint32)
-    unfinished = np.ones(len(starts), dtype=bool)
-    # The first four characters of each name are packed into one integer, with zeros after a shorter name.
-    for offset in range(4):
-        letters = _NAME_BYTES[chunk[first + offset]]
-        unfinished &= letters != 0
-        names = names << 8 | np.where(unfinished, letters, 0)
-    names[names >> 8 == int.from_bytes(b"!--")] &= 0xFFFFFF00
-    nearest = np.searchsorted(_NAMES, names).clip(max=len(_NAMES) - 1)
-    marks: NDArray[np.uint8] = np.where(_NAMES[nearest] == names, _MARKS[nearest], 0)
-    marks[closing & (marks >= ord(CELL))] = 0
-    return marks
+    states = np.full(len(starts), _FIRST_STATE)
+    for offset in range(1, _NAME_LENGTH + 2):  # The name follows "<" or "</".
+        states = _NEXT_STATE.take(states * 256 + chunk[offset:].take(starts))
+    return states.astype(np.uint8)
 
 
 def _mark_page_styles(chunk: NDArray[np.uint8], starts: Positions, ends: Positions, marks: NDArray[np.uint8]) -> None:
-    styles = np.array([match.start() for style in _PAGE_STYLES for match in style.finditer(chunk.data)], dtype=np.intp)
+    # Arrays find the "k-" of "page-break-after" several times as fast as the pattern would.
+    candidates = np.flatnonzero(((chunk[:-1] | _LOWER_CASE_BIT) == ord("k")) & (chunk[1:] == ord("-")))
+    text = chunk.data
+    styles = np.array([start for start in candidates.tolist() if _PAGE_STYLE.match(text, start)], dtype=np.intp)
     tags = np.searchsorted(ends, styles, side="right")
     styles = styles[tags < len(ends)]
     tags = tags[tags < len(ends)]
@@ -141,12 +156,21 @@ def _container(html: bytes, start: int, unclosed: set[bytes]) -> tuple[bytes, in
 def _between(chunk: NDArray[np.uint8], starts: Positions, ends: Positions, marks: NDArray[np.uint8]) -> bytes:
     """The bytes outside the tags. A mark takes the place of its tag's first byte."""
     outermost = starts >= np.maximum.accumulate(np.concatenate(([0], ends)))[:-1]
-    starts = starts[outermost]
-    ends = ends[outermost]
-    marks = marks[outermost]
+    if not outermost.all():
+        starts = starts[outermost]
+        ends = ends[outermost]
+        marks = marks[outermost]
     chunk[starts] = marks
     text_starts = np.concatenate(([0], ends))
     text_ends = np.concatenate((np.where(marks != 0, starts + 1, starts), [len(chunk)]))
-    lengths = (text_ends - text_starts).clip(min=0)
-    offsets = np.repeat(text_starts - (np.cumsum(lengths) - lengths), lengths)
-    return bytes(chunk[offsets + np.arange(len(offsets))].data)
+    kept = np.flatnonzero(text_ends > text_starts)
+    return chunk.take(_positions_within(text_starts[kept], text_ends[kept])).tobytes()
+
+
+def _positions_within(starts: Positions, ends: Positions) -> Positions:
+    """Every position of some stretches: a running sum of steps of one, with a jump to the start of each stretch."""
+    lengths = ends - starts
+    steps = np.ones(lengths.sum(), dtype=np.intp)
+    previous_positions = np.concatenate(([0], ends - 1))[:-1]
+    steps[np.cumsum(lengths) - lengths] = starts - previous_positions
+    return np.cumsum(steps, out=steps)
