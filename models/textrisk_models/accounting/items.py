@@ -74,15 +74,19 @@ def _as_arrays(accounts: Accounts) -> dict[str, Vector]:
     for name in ACCOUNT_ITEMS:
         if name in accounts:
             try:
-                arrays[name] = finite(accounts[name])
+                arrays[name] = np.asarray(accounts[name], dtype=np.float64)
             except (TypeError, ValueError) as error:
                 raise ValueError(f"{name} must hold numbers, or NaN where missing: {error}") from None
     try:
-        shape = np.broadcast_shapes((1,), *(values.shape for values in arrays.values()))
+        shape = np.broadcast_shapes((1,), *{values.shape for values in arrays.values()})
     except ValueError:
         shapes = ", ".join(f"{name} {values.shape}" for name, values in arrays.items())
         raise ValueError(f"the items differ in shape ({shapes}); expected one value a firm in each") from None
-    return {name: np.broadcast_to(arrays.get(name, np.nan), shape) for name in ACCOUNT_ITEMS}
+    table = np.empty((len(ACCOUNT_ITEMS), *shape))  # For one firm, a call to NumPy costs far more than its work.
+    for row, name in enumerate(ACCOUNT_ITEMS):
+        table[row] = arrays.get(name, np.nan)
+    table[np.isinf(table)] = np.nan
+    return dict(zip(ACCOUNT_ITEMS, table, strict=True))
 
 
 def _without_impossible(items: dict[str, Vector]) -> dict[str, Vector]:
