@@ -115,7 +115,10 @@ def test_a_full_disk_says_what_to_do_and_leaves_the_store_whole(tmp_path, monkey
         assert len(store.scores()) == len(store.features()) >= 1
 
 
-def test_the_migrations_make_todays_tables(place):
+@pytest.mark.parametrize("is_migrated", [False, True], ids=["new", "migrated"])
+def test_a_new_store_and_the_migrations_make_todays_tables(place, is_migrated, monkeypatch):
+    if is_migrated:
+        monkeypatch.setattr(connection, "_create", connection.migrate)
     with opened(place, write=False) as sql:
         context = MigrationContext.configure(sql, opts={"version_table": "textrisk_format"})
         assert context.get_current_revision() == tables.FORMAT

@@ -12,7 +12,7 @@ import sqlalchemy as sa
 from sqlalchemy.exc import ArgumentError, DBAPIError
 
 from edgar_ingest.sec.home import home
-from textrisk._database.tables import FORMAT
+from textrisk._database.tables import FORMAT, metadata
 from textrisk._errors import StoreError, install_hint
 
 Location = str | os.PathLike[str] | None
@@ -20,6 +20,8 @@ Location = str | os.PathLike[str] | None
 WAIT_SECONDS = 30.0
 """How long to wait for another program's lock."""
 _MIGRATION_LOCK = 0x74787274
+# Alembic's own record of the last migration.
+_FORMAT_TABLE = sa.Table("textrisk_format", sa.MetaData(), sa.Column("version_num", sa.String(32), primary_key=True))
 _ALEMBIC = threading.Lock()  # Alembic keeps its state in its modules.
 _ADVICE = (
     (("is locked", "lock timeout"), "is locked by another program. Close that program, and run this again"),
@@ -67,25 +69,44 @@ class Connection:
 
     def _upgrade(self) -> None:
         with self.begin() as connection:
-            has_format = sa.inspect(connection).has_table("textrisk_format")
-            stored_format = (
-                connection.scalar(sa.text("SELECT version_num FROM textrisk_format")) if has_format else None
-            )
+            stored_format = _stored_format(connection)
         if stored_format == FORMAT:
             return
         if stored_format and not (stored_format.isdecimal() and int(stored_format) < int(FORMAT)):
             raise StoreError(
                 f"The store {self.name} has format {stored_format}, from a later textrisk. Upgrade textrisk."
             )
-        from alembic import command, config
-
         with self.begin(write=True) as connection:
             if not self.is_sqlite:
                 connection.execute(sa.select(sa.func.pg_advisory_xact_lock(_MIGRATION_LOCK)))
-            settings = config.Config(attributes={"connection": connection})
-            settings.set_main_option("script_location", "textrisk._database:migrations")
-            with _ALEMBIC:
-                command.upgrade(settings, "head")
+            if _stored_format(connection):  # It is read again, as another process may have just made the store.
+                migrate(connection)
+            else:
+                _create(connection)
+
+
+def migrate(connection: sa.Connection) -> None:
+    """Run every migration that the database has not had."""
+    from alembic import command, config
+
+    settings = config.Config(attributes={"connection": connection})
+    settings.set_main_option("script_location", "textrisk._database:migrations")
+    with _ALEMBIC:
+        command.upgrade(settings, "head")
+
+
+def _create(connection: sa.Connection) -> None:
+    """A new store gets today's tables directly, because Alembic takes longer to load than a filing takes to score."""
+    metadata.create_all(connection, checkfirst=False)
+    _FORMAT_TABLE.create(connection, checkfirst=True)
+    connection.execute(_FORMAT_TABLE.insert().values(version_num=FORMAT))
+
+
+def _stored_format(connection: sa.Connection) -> str | None:
+    if not sa.inspect(connection).has_table(_FORMAT_TABLE.name):
+        return None
+    stored_format: str | None = connection.scalar(sa.select(_FORMAT_TABLE.c.version_num))
+    return stored_format
 
 
 def _advice(reason: str) -> str:

@@ -3,16 +3,19 @@
 import datetime
 import threading
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, NamedTuple, Self
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 import sqlalchemy as sa
-from sqlalchemy.dialects import postgresql, sqlite
 
 from textrisk._columns.scores import COLUMNS, Row
 from textrisk._database.connection import Connection, Location
 from textrisk._database.tables import features, filings, inputs, scores, sections
 from textrisk._scoring.custom_model import CustomModel, build_with
 from textrisk._scoring.records import IDENTITY_FIELDS, Record
+
+if TYPE_CHECKING:
+    from sqlalchemy.dialects import postgresql, sqlite
 
 _SHA_OF_INPUT = sa.select(inputs.c.sha256, inputs.c.details).where(inputs.c.name == sa.bindparam("name"))
 _CURRENT_ROW = sa.select(scores.c.result).where(
@@ -35,7 +38,8 @@ class ScoreRepository:
     def __init__(self, location: Location = None) -> None:
         self.connection = Connection(location)
         self._write_lock = threading.Lock()  # SQLite waits for its own lock by sleeping, which is slow among threads.
-        insert = sqlite.insert if self.connection.is_sqlite else postgresql.insert
+        dialect = "sqlite" if self.connection.is_sqlite else "postgresql"
+        insert = import_module(f"sqlalchemy.dialects.{dialect}").insert
         self._upserts = {table: _upsert(insert(table)) for table in (filings, sections, features, scores, inputs)}
 
     def find(self, name: str) -> StoredInput | None:
@@ -137,7 +141,7 @@ class ScoreRepository:
                         connection.execute(self._upserts[table], list(map(_without_nul, rows)))
 
 
-def _upsert(insert: sqlite.Insert | postgresql.Insert) -> sa.Insert:
+def _upsert(insert: "sqlite.Insert | postgresql.Insert") -> sa.Insert:
     """An insert that replaces any row with the same key."""
     columns = insert.table.columns
     keys = [column.name for column in columns if column.primary_key]

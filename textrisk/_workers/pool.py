@@ -4,6 +4,7 @@ The standard library's pool breaks as a whole when a worker dies, and cannot sto
 also start afresh and never import the caller's main module, so they are safe beside threads and in a bare script.
 """
 
+import gc
 import os
 import pickle
 import signal
@@ -15,6 +16,8 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from queue import Empty, LifoQueue
 from typing import Any, Self, TypeVar
+
+from textrisk._limits import OBJECTS_BETWEEN_COLLECTIONS
 
 Result = TypeVar("Result")
 
@@ -130,6 +133,7 @@ class _Process:
 def work() -> None:
     """Answer tasks until the parent goes away. This is all that a worker process does."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # Whatever a library prints must stay out of the pipe.
     with suppress(EOFError, BrokenPipeError, pickle.UnpicklingError):

@@ -1,5 +1,6 @@
 """The ``textrisk`` command. Each command imports its machinery when it runs, which keeps start-up short."""
 
+import gc
 import os
 import sys
 from enum import StrEnum
@@ -10,7 +11,7 @@ import typer
 
 from textrisk import __version__
 from textrisk._errors import ClusterError, InputError, StoreError
-from textrisk._limits import FILING_SECONDS
+from textrisk._limits import FILING_SECONDS, OBJECTS_BETWEEN_COLLECTIONS
 from textrisk_api.cli import excel, history, panel, portfolio, quality, topics, train, tune_tone
 from textrisk_api.cli.batch_options import (
     BatchOptions,
@@ -99,7 +100,7 @@ def extract(
     section: Annotated[SectionName, typer.Option(help="The section to extract.")] = SectionName.MDA,
     jobs: Jobs = None,
 ) -> None:
-    """Write each filing's MD&A as clean prose, to DIR/<file name>.txt."""
+    """Write each filing's MD&A as clean prose, or an 8-K's items and exhibits, to DIR/<file name>.txt."""
     from textrisk_api.cli.extract import run_extract
 
     raise typer.Exit(run_extract(paths, out, section.name.lower(), jobs))
@@ -146,6 +147,7 @@ def serve(
 def main() -> None:
     # Nothing here multiplies large matrices, and idle BLAS threads slow the start and compete with --jobs.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # A legacy code page cannot show every character of a filing.
             stream.reconfigure(errors="replace")
