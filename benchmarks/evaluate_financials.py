@@ -8,10 +8,12 @@ from dataclasses import dataclass
 from edgar_ingest.filing import read_submission
 from edgar_ingest.financials import ITEMS, read_financials
 from edgar_ingest.financials.exhibit_27 import read_exhibit_27
+from edgar_ingest.financials.face import find_face
 from edgar_ingest.financials.figures import Reading, agree
 from edgar_ingest.financials.from_statements import read_from_statements
 from edgar_ingest.financials.from_xbrl import own_facts, read_from_xbrl
 from edgar_ingest.financials.identities import derive
+from edgar_ingest.financials.source_priority import is_interim
 from edgar_ingest.identity import Identity, read_identity
 from edgar_ingest.submission import Submission
 from edgar_ingest.xbrl import tagged_report
@@ -76,7 +78,8 @@ def read(filing: LabelledFiling) -> Result:
     financials = read_financials(submission, identity)
     seconds = time.process_time() - start
     tag_format, tagged = _tags_alone(submission, identity)
-    printed = read_from_statements(submission, identity)
+    face = find_face(submission, identity)
+    printed = read_from_statements(face, None, is_interim=is_interim(identity)) if face else Reading()
     derive(tagged)
     derive(printed)
     tagged_values, printed_values = ({k: v.value for k, v in r.figures.items()} for r in (tagged, printed))

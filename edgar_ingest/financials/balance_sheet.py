@@ -17,6 +17,7 @@ from edgar_ingest.financials.equity import (
 from edgar_ingest.financials.figures import agree
 from edgar_ingest.financials.footing import gap_to_total
 from edgar_ingest.financials.industry import industry_of
+from edgar_ingest.financials.leases import read_leases
 from edgar_ingest.financials.tables import Row, Table
 
 _CLOSING_ROW = re.compile(
@@ -109,6 +110,7 @@ def read_balance_sheet(table: Table) -> BalanceSheet | None:
         if agree(both := sum(side.value for side in sides), assets_total):
             sheet.entries["liabilities_and_equity"] = Entry(both, "liabilities + equity")
     owed = [row for section in by_term.values() for row in section]
+    sheet.entries |= read_leases(owed)
     sheet.doubtful = doubtful_rows(owed, sum(row.value or 0 for row in owed if not row.is_total))
     sheet.unexplained = _unexplained(claims)
     sheet.industry = industry_of(assets, claims, assets_total, is_classified="current_liabilities" in sheet.entries)
@@ -262,7 +264,7 @@ def _parted_by_caption(rows: list[Row]) -> tuple[list[Row], list[Row]]:
     is_under_heading = False
     for row in rows:
         if row.headings:
-            is_under_heading = bool(_CURRENT_HEADING.search(row.headings[-1])) and bool(row.by_period)
+            is_under_heading = bool(_CURRENT_HEADING.search(row.headings[-1])) and bool(row.inline_facts)
         is_long_term = _LONG_TERM.search(row.label) or any("Noncurrent" in concept for concept in row.concepts)
         is_current = is_short_term(row) or (is_under_heading and not is_long_term)
         (current if is_current else others).append(row)

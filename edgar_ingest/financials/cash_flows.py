@@ -2,6 +2,7 @@
 
 import re
 
+from edgar_ingest.financials.cash_uses import outside_later_sections, read_cash_uses
 from edgar_ingest.financials.concepts import DEPRECIATION_ROWS, FLOW_CONCEPTS
 from edgar_ingest.financials.entries import Entry, entry, signed, summed, tagged_result
 from edgar_ingest.financials.tables import Row, Table
@@ -32,25 +33,45 @@ _OWN_CONCEPT = re.compile(r"[\w-]{1,40}:(?:Depreciation|AmortizationOf\w{0,30}In
 _QUALIFIER = re.compile(r"\(|\b(?:includ|exclu)")
 _MAX_CHARGES = 8
 _LATER_SECTION = re.compile(r"investing|financing activities")
+_CASH_BALANCE = re.compile(r"(?:total )?cash\b(?! (?:paid|received|flows?|used|provided)).{0,90}\b(?:beginning|end) of")
 _OPERATING_CASH = re.compile(
     r"(?:total |net ){0,2}(?:\(?(?:increase|decrease)\)? ){0,2}(?:in )?cash\b.{0,70}\boperati(?:ng|ons)(?: activities)?"
     r"(?:.{0,6}continuing operations)?$|(?:total|net) .{0,30}operating activities$|(?:net )?operating cash flows?$"
 )
 
 
-def has_operating_section(rows: list[Row]) -> bool:
-    """Whether the last row opens the investing or financing section, with nothing more to be had below it."""
+def is_read_whole(rows: list[Row]) -> bool:
+    """Whether the last row is below the three sections. Under the direct method, depreciation is still to come."""
     return (
-        len(rows) > 2
-        and any(map(_LATER_SECTION.search, rows[-1].headings))
+        bool(_CASH_BALANCE.match(rows[-1].label))
+        and any(_OPERATING_CASH.match(row.label) for row in rows)
+        and any(_LATER_SECTION.search(text) for row in rows for text in (row.label, *row.headings))
         and any(_DEPRECIATION.search(row.label) for row in rows)
-        and any(_OPERATING_CASH.match(row.label) and "discontinued" not in row.label for row in rows[-4:])
     )
 
 
 def read_cash_flows(table: Table) -> dict[str, Entry]:
     """Empty if the table gives no cash flow from operations."""
     rows = [row for row in table.rows if row.value is not None]
+    total = _operating_total(rows)
+    if total is None:
+        return {}
+    tagged = None if rows[total].parts else tagged_result(rows, FLOW_CONCEPTS["operating_cash_flow"])
+    entries = {"operating_cash_flow": tagged or _operating_cash(rows, total)}
+    # The direct method leaves depreciation to a reconciliation below.
+    if depreciation := read_depreciation(rows[:total]) or read_depreciation(outside_later_sections(rows[total:])):
+        entries["depreciation_and_amortization"] = depreciation
+    return entries | read_cash_uses(table.rows)
+
+
+def operating_rows(table: Table) -> list[Row]:
+    """The rows as far as the cash flow from operations, which is the last of them."""
+    rows = [row for row in table.rows if row.value is not None]
+    total = _operating_total(rows)
+    return [] if total is None else rows[: total + 1]
+
+
+def _operating_total(rows: list[Row]) -> int | None:
     investing = next(
         (i for i, row in enumerate(rows) if i > 1 and any(map(_LATER_SECTION.search, row.headings))),
         len(rows),
@@ -64,15 +85,8 @@ def read_cash_flows(table: Table) -> dict[str, Entry]:
     candidates = [i for i, row in enumerate(rows) if row.is_tagged(FLOW_CONCEPTS["operating_cash_flow"])] or candidates
     total = max((i for i in candidates if i < investing), default=candidates[0] if candidates else None)
     if total is None and investing < len(rows) and rows[investing - 1].is_total:
-        total = investing - 1
-    if total is None:
-        return {}
-    tagged = None if rows[total].parts else tagged_result(rows, FLOW_CONCEPTS["operating_cash_flow"])
-    entries = {"operating_cash_flow": tagged or _operating_cash(rows, total)}
-    # The direct method leaves depreciation to a reconciliation below.
-    if depreciation := read_depreciation(rows[:total]) or read_depreciation(rows[total:]):
-        entries["depreciation_and_amortization"] = depreciation
-    return entries
+        return investing - 1
+    return total
 
 
 def _operating_cash(rows: list[Row], total: int) -> Entry:

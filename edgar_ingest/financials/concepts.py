@@ -69,6 +69,18 @@ BALANCE_CONCEPTS = {
         "LimitedLiabilityCompanyLlcMembersEquityIncludingPortionAttributableToNoncontrollingInterest",
         "ifrs-full:Equity",
     ),
+    "operating_leases": (
+        "OperatingLeaseLiability",
+        "OperatingLeaseLiabilityCurrent + OperatingLeaseLiabilityNoncurrent",
+    ),
+    "finance_leases": (
+        "FinanceLeaseLiability",
+        "FinanceLeaseLiabilityCurrent + FinanceLeaseLiabilityNoncurrent",
+        "CapitalLeaseObligationsCurrent + CapitalLeaseObligationsNoncurrent",
+        "CapitalLeaseObligations",
+        "ifrs-full:LeaseLiabilities",
+        "ifrs-full:CurrentLeaseLiabilities + ifrs-full:NoncurrentLeaseLiabilities",
+    ),
 }
 NONCONTROLLING_INTEREST = (
     "MinorityInterest",
@@ -148,8 +160,40 @@ FLOW_CONCEPTS = {
         "NetCashProvidedByUsedInOperatingActivities",
         "NetCashProvidedByUsedInOperatingActivitiesContinuingOperations",
         "ifrs-full:CashFlowsFromUsedInOperatingActivities",
+        "ifrs-full:CashFlowsFromUsedInOperatingActivitiesContinuingOperations",
+        "ifrs-full:CashFlowsFromUsedInOperations",
+    ),
+    "capital_expenditure": (
+        "PaymentsToAcquirePropertyPlantAndEquipment | PaymentsToAcquireProductiveAssets"
+        " + PaymentsToAcquireOilAndGasPropertyAndEquipment | PaymentsToExploreAndDevelopOilAndGasProperties"
+        " + PaymentsToDevelopSoftware | PaymentsForSoftware | PaymentsToAcquireSoftware",
+        "PaymentsForCapitalImprovements + PaymentsForConstructionInProcess + PaymentsToAcquireMachineryAndEquipment",
+        "ifrs-full:PurchaseOfPropertyPlantAndEquipmentClassifiedAsInvestingActivities",
+    ),
+    "dividends": (
+        "PaymentsOfDividends",
+        "PaymentsOfDividendsCommonStock + PaymentsOfDividendsPreferredStockAndPreferenceStock",
+        "PaymentsOfOrdinaryDividends",
+        "PaymentsOfCapitalDistribution",
+        "ifrs-full:DividendsPaidToEquityHoldersOfParentClassifiedAsFinancingActivities",
+        "ifrs-full:DividendsPaidClassifiedAsFinancingActivities",
     ),
 }
+FINANCING_CASH = (
+    "NetCashProvidedByUsedInFinancingActivities",
+    "NetCashProvidedByUsedInFinancingActivitiesContinuingOperations",
+    "ifrs-full:CashFlowsFromUsedInFinancingActivities",
+)
+_DUE = "LongTermDebtMaturitiesRepaymentsOfPrincipal"
+MATURITY_CONCEPTS = {
+    "debt_due_year_1": (f"{_DUE}InNextTwelveMonths", f"{_DUE}InNextRollingTwelveMonths"),
+    "debt_due_year_2": (f"{_DUE}InYearTwo", f"{_DUE}InRollingYearTwo"),
+    "debt_due_year_3": (f"{_DUE}InYearThree", f"{_DUE}InRollingYearThree"),
+    "debt_due_year_4": (f"{_DUE}InYearFour", f"{_DUE}InRollingYearFour"),
+    "debt_due_year_5": (f"{_DUE}InYearFive", f"{_DUE}InRollingYearFive"),
+    "debt_due_later": (f"{_DUE}AfterYearFive", f"{_DUE}InRollingAfterYearFive"),
+}
+UNDRAWN = ("LineOfCreditFacilityRemainingBorrowingCapacity", "DebtInstrumentUnusedBorrowingCapacityAmount")
 
 OTHER_RESULTS = (
     "IncomeLossFromContinuingOperations",
@@ -183,6 +227,9 @@ DEPRECIATION_ROWS = (
     "CostOfGoodsAndServicesSoldDepreciationAndAmortization",
     "CapitalizedComputerSoftwareAmortization1",
     "FinanceLeaseRightOfUseAssetAmortization",
+    "ifrs-full:AdjustmentsForDepreciationExpense",
+    "ifrs-full:AdjustmentsForAmortisationExpense",
+    "ifrs-full:DepreciationRightofuseAssets",
 )
 ROW_CONCEPTS = terms(
     *(formula for formulas in (BALANCE_CONCEPTS | FLOW_CONCEPTS).values() for formula in formulas),

@@ -77,7 +77,7 @@ def read_debt(rows: list[Row]) -> Entry | None:
             is_under_heading = _is_debt_heading(row.headings[-1])
         kind = _kind(row)
         if row.is_total:
-            _add_subtotal(rows, index, debts, is_debt=kind is _Kind.DEBT or (is_under_heading and not row.label))
+            _add_subtotal(rows, index, debts, is_of_debt=kind is _Kind.DEBT or (is_under_heading and not row.label))
             is_under_heading = False
         elif kind is _Kind.DEDUCTION:
             if any(place in debts for place in (index - 1, index - 2 if rows[index - 1].is_total else index)):
@@ -105,14 +105,18 @@ def doubtful_rows(rows: list[Row], liabilities: float) -> list[Row]:
     ]
 
 
+def is_debt(row: Row) -> bool:
+    return _kind(row) is _Kind.DEBT
+
+
 def is_short_term(row: Row) -> bool:
     """For a balance sheet that has no section of current liabilities."""
     return bool(_SHORT_TERM.search(row.label)) or any(map(_SHORT_TERM_CONCEPT.search, row.concepts))
 
 
-def _add_subtotal(rows: list[Row], index: int, debts: dict[int, Row], *, is_debt: bool) -> None:
+def _add_subtotal(rows: list[Row], index: int, debts: dict[int, Row], *, is_of_debt: bool) -> None:
     """A subtotal of debt stands for its rows, unless one of them is a liability of another kind."""
-    if not is_debt:
+    if not is_of_debt:
         return
     row = rows[index]
     first = max(0, index - row.parts)
@@ -132,8 +136,8 @@ def _add_subtotal(rows: list[Row], index: int, debts: dict[int, Row], *, is_debt
 
 def _is_debt_heading(heading: str) -> bool:
     text = without_notes(heading)
-    is_debt = _DEBT.search(text) or _OBLIGATIONS.search(text)
-    return bool(is_debt) and len(text) < 90 and not re.search(r"liabilities|commitments|^see |accompanying", text)
+    names_debt = _DEBT.search(text) or _OBLIGATIONS.search(text)
+    return bool(names_debt) and len(text) < 90 and not re.search(r"liabilities|commitments|^see |accompanying", text)
 
 
 def _has_debt_tag(row: Row) -> bool:

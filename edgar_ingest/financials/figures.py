@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from datetime import date
 
 from edgar_ingest import display
 
@@ -17,6 +18,9 @@ BALANCES = (
     "total_liabilities",
     "retained_earnings",
     "book_equity",
+    "total_debt",
+    "operating_leases",
+    "finance_leases",
 )
 FLOWS = (
     "sales",
@@ -29,8 +33,13 @@ FLOWS = (
     "interest_expense",
     "net_income",
     "operating_cash_flow",
+    "capital_expenditure",
+    "free_cash_flow",
+    "dividends",
 )
-ITEMS = (*BALANCES, *FLOWS, "market_value")
+MATURITIES = (*(f"debt_due_year_{year}" for year in range(1, 6)), "debt_due_later")
+ITEMS = (*BALANCES, *FLOWS, "undrawn_facilities", *MATURITIES, "shares_outstanding", "market_value")
+FLOW_BASES = YEAR, ANNUALISED, TRAILING = ("year", "annualised", "trailing twelve months")
 STATEMENT_NAMES = BALANCE_SHEET, CASH_FLOWS, INCOME_STATEMENT = (
     "balance sheet",
     "cash-flow statement",
@@ -44,7 +53,7 @@ class Figure:
     """One amount from a filing's accounts.
 
     Attributes:
-        value: The amount in currency units, never in thousands or millions. A flow, such as sales, is for a year.
+        value: The amount in currency units, never in thousands or millions. `shares_outstanding` is a count.
         source: Where in the filing the value stands, or how it was derived.
     """
 
@@ -53,22 +62,46 @@ class Figure:
 
 
 @dataclass(frozen=True)
+class PeriodAccounts:
+    """The figures of one period that the statements show, such as the year before. Flows are not scaled to a year.
+
+    Attributes:
+        end: The last day of the period. Where a printed column is headed by a year alone, it is the same day of
+            that year as the report's own.
+        months: The length of the period. It is None where only a balance sheet is shown.
+        figures: A `Figure` for each item that was read.
+        warnings: What to check before relying on these figures, as sentences.
+    """
+
+    end: date
+    months: int | None
+    figures: Mapping[str, Figure]
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
 class Financials:
     """The accounts of a filing, with the source of each figure.
 
     Attributes:
         figures: A `Figure` for each item that was read, under a name such as `total_assets` or `sales`. An item that
-            could not be read is left out, so a zero is never a missing value.
+            could not be read is left out, so a zero is never a missing value. A flow, such as sales, is for a year.
         warnings: What to check before relying on the figures, such as a unit that had to be inferred, as sentences.
-        currency: An ISO 4217 code, such as `USD`. It is None when no statements were read.
+        currency: An ISO 4217 code, such as `USD`. It is None when no statements were read, or when a foreign
+            filer's do not name their currency.
         industry: `bank`, `insurer`, `broker`, `fund` or `utility` when the statements have the layout of that
             industry, and otherwise None.
+        periods: The `PeriodAccounts` of every period that the statements show, with the report's own first.
+        flow_basis: `year` where the flows are a whole year's, `annualised` where a shorter period was scaled up, and
+            `trailing twelve months` where the last annual report completed them. It is None when no flow was read.
     """
 
     figures: Mapping[str, Figure] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
     currency: str | None = None
     industry: str | None = None
+    periods: tuple[PeriodAccounts, ...] = ()
+    flow_basis: str | None = None
 
     def values(self) -> dict[str, float]:
         """Return the amount of each item that was read, in currency units, without its source."""
@@ -101,8 +134,8 @@ class Reading:
     """What one source gave.
 
     Besides `ITEMS`, its figures may hold steps towards them: ``pretax_income``, ``interest_income``,
-    ``interest_and_other``, ``liabilities_and_equity``, ``total_equity`` (with non-controlling interests) and
-    ``outside_equity`` (non-controlling and temporary equity).
+    ``interest_and_other``, ``liabilities_and_equity``, ``total_equity`` (with non-controlling interests),
+    ``outside_equity`` (non-controlling and temporary equity) and ``other_leases`` (not named as of either kind).
     """
 
     figures: dict[str, Figure] = field(default_factory=dict)

@@ -1,12 +1,12 @@
-"""Figures from the face of the statements, in currency units and for a year."""
+"""Figures from the face of the statements, in currency units."""
 
 import re
-from dataclasses import dataclass, field
 
-from edgar_ingest.financials.balance_sheet import BalanceSheet, read_balance_sheet
-from edgar_ingest.financials.cash_flows import read_cash_flows
+from edgar_ingest.financials.balance_sheet import BalanceSheet
+from edgar_ingest.financials.cash_flows import operating_rows
 from edgar_ingest.financials.concepts import BALANCE_CONCEPTS, FLOW_CONCEPTS
 from edgar_ingest.financials.entries import summed
+from edgar_ingest.financials.face import Face
 from edgar_ingest.financials.figures import (
     BALANCE_SHEET,
     CASH_FLOWS,
@@ -14,25 +14,15 @@ from edgar_ingest.financials.figures import (
     STATEMENT_NAMES,
     Figure,
     Reading,
-    agree,
     annualised,
     months_in,
 )
 from edgar_ingest.financials.footing import can_add_up
 from edgar_ingest.financials.from_xbrl import MAX_YEAR_LENGTH, OwnFacts
-from edgar_ingest.financials.headings import stated_currency
-from edgar_ingest.financials.income_statement import read_income_statement, unexplained_result
-from edgar_ingest.financials.statements import Statement, find_statements
-from edgar_ingest.financials.tagged_statements import (
-    is_only_in_prose,
-    tag_by_amount,
-    tagged_balance_sheet,
-    tagged_cash_flows,
-    tagged_income_statement,
-)
-from edgar_ingest.financials.units import UNIT_NAMES, inferred_unit, unit_of
-from edgar_ingest.identity import Identity
-from edgar_ingest.submission import Submission
+from edgar_ingest.financials.income_statement import unexplained_result
+from edgar_ingest.financials.statements import Statement
+from edgar_ingest.financials.tagged_statements import is_only_in_prose
+from edgar_ingest.financials.units import UNIT_NAMES
 from edgar_ingest.xbrl import Period
 
 _MATERIAL = 0.01  # Of the liabilities.
@@ -50,37 +40,10 @@ _FACE_ONLY: dict[str, set[str]] = {
 }
 
 
-@dataclass
-class _Face:
-    """The statements that were found, by name, and the unit of each."""
-
-    sheet: BalanceSheet
-    statements: dict[str, Statement] = field(default_factory=dict)
-    units: dict[str, float] = field(default_factory=dict)
-    is_unit_shown: bool = True
-    doubts: list[str] = field(default_factory=list)
-
-
-def read_from_statements(
-    submission: Submission, identity: Identity, tagged_assets: float | None = None, facts: OwnFacts | None = None
-) -> Reading:
-    """Read the registrant's own statements, found by their inline tags or else by their titles.
-
-    `tagged_assets` picks them out where a filing holds several sets.
-    """
-    face = _tagged_face(facts) if facts and facts.balances.report.is_inline else None
-    if not face or len(face.statements) < len(STATEMENT_NAMES):
-        titled = _titled_face(submission, identity, tagged_assets, facts)
-        if face and titled:
-            face.statements = titled.statements | face.statements
-            face.units = titled.units | face.units
-        face = face or titled
-    if not face:
-        return Reading()
-    currency = stated_currency(face.statements[BALANCE_SHEET].heading) or "USD"
-    reading = Reading(currency=currency, industry=face.sheet.industry, doubts=face.doubts)
+def read_from_statements(face: Face, facts: OwnFacts | None, *, is_interim: bool) -> Reading:
+    """The figures of the report's own period, with its flows scaled to a year."""
+    reading = Reading(industry=face.sheet.industry if face.sheet else None, doubts=list(face.doubts))
     reading.is_unit_shown = face.is_unit_shown
-    is_interim = (identity.form or "").startswith(("10-Q", "10-KT"))
     period = facts.flows.period if facts and facts.flows else None
     for name in filter(face.statements.__contains__, STATEMENT_NAMES):
         statement = face.statements[name]
@@ -89,62 +52,37 @@ def read_from_statements(
             _add(reading, name, statement, face.units[name], months)
         else:
             reading.doubts.append(f"The length of the period in the {name} could not be read, so it was left out.")
-    reading.ceilings |= {item: room * face.units[BALANCE_SHEET] for item, room in face.sheet.room_for_debt.items()}
-    reading.warnings += _sheet_warnings(face, reading)
+    _check_rows(face, reading)
     if income := face.statements.get(INCOME_STATEMENT):
-        reading.warnings += _income_warnings(income) + _period_warnings(income, period, is_interim=is_interim)
-    if facts and face.sheet.table.tagged_unit:
-        reading.nil = _nil_items(face, reading)
+        reading.warnings += _period_warnings(income, period, is_interim=is_interim)
+    if facts and face.is_inline:
         reading.in_prose = _items_in_prose(facts, reading)
     return reading
 
 
-def _tagged_face(facts: OwnFacts) -> _Face | None:
-    if not (sheet := tagged_balance_sheet(facts.balances)):
-        return None
-    parts: dict[str, Statement | None] = {BALANCE_SHEET: Statement(sheet.table.heading, sheet.table, sheet.entries)}
-    if facts.flows:
-        parts[CASH_FLOWS] = tagged_cash_flows(facts.flows)
-        parts[INCOME_STATEMENT] = tagged_income_statement(facts.flows, facts.balances)
-    face = _Face(sheet, {name: statement for name, statement in parts.items() if statement})
-    # The scale of the tags is the unit, unless the balance sheet's heading shows that the filer got it wrong.
-    stated = unit_of(sheet.table.heading, sheet.table, [])
-    for name, statement in face.statements.items():
-        scale = statement.table.tagged_unit or 1.0
-        face.units[name] = stated if stated and scale == sheet.table.tagged_unit else scale
-    return face
+def read_as_shown(face: Face) -> Reading:
+    """The figures of the period that `face` is placed in, as they are printed."""
+    reading = Reading()
+    for name in filter(face.statements.__contains__, STATEMENT_NAMES):
+        _add(reading, name, face.statements[name], face.units[name], months=12)
+    _check_rows(face, reading)
+    return reading
 
 
-def _titled_face(
-    submission: Submission, identity: Identity, tagged_assets: float | None, facts: OwnFacts | None
-) -> _Face | None:
-    if not (found := find_statements(submission, identity, tagged_assets)):
-        return None
-    parts = {
-        BALANCE_SHEET: found.balance_sheet(),
-        CASH_FLOWS: found.cash_flows(),
-        INCOME_STATEMENT: found.income_statement(),
-    }
-    face = _Face(found.sheet, {name: statement for name, statement in parts.items() if statement})
-    units = {name: unit_of(part.heading, part.table, found.outline.lines) for name, part in face.statements.items()}
-    shared = next(filter(None, units.values()), None)
-    if not shared and not (tagged_assets and agree(found.sheet.entries["total_assets"].value, tagged_assets)):
-        shared = inferred_unit(found.outline, [part.entries for part in face.statements.values()], face.doubts)
-    face.is_unit_shown = shared is not None
-    face.units = {name: unit or shared or 1.0 for name, unit in units.items()}
-    if facts:
-        _read_again_with_tags(face, facts)
-    return face
-
-
-def _read_again_with_tags(face: _Face, facts: OwnFacts) -> None:
-    tag_by_amount(face.sheet.table, facts.balances, face.units[BALANCE_SHEET])
-    face.sheet = read_balance_sheet(face.sheet.table) or face.sheet
-    face.statements[BALANCE_SHEET] = face.statements[BALANCE_SHEET]._replace(entries=face.sheet.entries)
-    for name, read in ((CASH_FLOWS, read_cash_flows), (INCOME_STATEMENT, read_income_statement)):
-        if facts.flows and (statement := face.statements.get(name)):
-            tag_by_amount(statement.table, facts.flows, face.units[name])
-            face.statements[name] = statement._replace(entries=read(statement.table))
+def _check_rows(face: Face, reading: Reading) -> None:
+    """Warn of rows that do not add up, and note what the rows leave room for."""
+    if face.sheet:
+        unit = face.units[BALANCE_SHEET]
+        reading.ceilings |= {item: room * unit for item, room in face.sheet.room_for_debt.items()}
+        warnings = _sheet_warnings(face.sheet, unit, reading)
+        reading.warnings += warnings
+        # A balance sheet whose rows add up without any debt shows that there is none.
+        if face.is_inline and "current_liabilities" in reading.figures and not warnings:
+            reading.nil |= dict.fromkeys(_DEBTS, Figure(0.0, f"{BALANCE_SHEET}: none among the liabilities"))
+    if income := face.statements.get(INCOME_STATEMENT):
+        reading.warnings += _income_warnings(income)
+    if face.is_inline and "depreciation_and_amortization" not in reading.figures and _has_no_depreciation(face):
+        reading.nil["depreciation_and_amortization"] = Figure(0.0, f"{CASH_FLOWS}: none among the adjustments")
 
 
 def _months(statement: Statement, period: Period | None, *, is_interim: bool) -> float | None:
@@ -165,19 +103,16 @@ def _add(reading: Reading, name: str, statement: Statement, unit: float, months:
         reading.ceilings |= dict.fromkeys(_FACE_ONLY[name], 0.0)
 
 
-def _nil_items(face: _Face, reading: Reading) -> dict[str, Figure]:
-    """A statement whose rows add up without any debt, or any depreciation, shows that there is none."""
-    nil: dict[str, Figure] = {}
-    if "current_liabilities" in reading.figures and not _sheet_warnings(face, reading):
-        nil |= dict.fromkeys(_DEBTS, Figure(0.0, f"{BALANCE_SHEET}: none among the liabilities"))
-    if "depreciation_and_amortization" not in reading.figures and (cash_flows := face.statements.get(CASH_FLOWS)):
-        *rows, total = cash_flows.table.rows
-        is_indirect = any(row.is_tagged(FLOW_CONCEPTS["net_income"]) for row in rows[:3])
-        has_property = any(row.value and row.is_tagged(_PROPERTY) for row in face.sheet.table.rows)
-        is_mentioned = any("depreci" in text for row in rows for text in (row.label, *row.headings))
-        if is_indirect and not has_property and not is_mentioned and can_add_up(0.0, rows, total.value or 0):
-            nil["depreciation_and_amortization"] = Figure(0.0, f"{CASH_FLOWS}: none among the adjustments")
-    return nil
+def _has_no_depreciation(face: Face) -> bool:
+    """Whether the adjustments to net income add up without it, in a company that owns no property."""
+    cash_flows = face.statements.get(CASH_FLOWS)
+    if not (face.sheet and cash_flows and (section := operating_rows(cash_flows.table))):
+        return False
+    *rows, total = section
+    is_indirect = any(row.is_tagged(FLOW_CONCEPTS["net_income"]) for row in rows[:3])
+    has_property = any(row.value and row.is_tagged(_PROPERTY) for row in face.sheet.table.rows)
+    is_mentioned = any("depreci" in text for row in rows for text in (row.label, *row.headings))
+    return is_indirect and not has_property and not is_mentioned and can_add_up(0.0, rows, total.value or 0)
 
 
 def _items_in_prose(facts: OwnFacts, reading: Reading) -> set[str]:
@@ -194,17 +129,16 @@ def _income_warnings(income: Statement) -> list[str]:
     return [f'The rows of the income statement do not add up to "{caption}"; check EBIT and interest against it.']
 
 
-def _sheet_warnings(face: _Face, reading: Reading) -> list[str]:
-    unit = face.units[BALANCE_SHEET]
+def _sheet_warnings(sheet: BalanceSheet, unit: float, reading: Reading) -> list[str]:
     liabilities = abs(reading.value("total_liabilities") or reading.value("current_liabilities") or 0)
     if not liabilities:
         return []
     warnings = []
-    if (gap := abs(face.sheet.unexplained) * unit) > _MATERIAL * liabilities:
+    if (gap := abs(sheet.unexplained) * unit) > _MATERIAL * liabilities:
         warnings.append(
             f"The rows of the liabilities miss their total by {gap:,.0f}; check the debt against the balance sheet."
         )
-    if (doubtful := summed(face.sheet.doubtful)) and doubtful.value * unit > _MATERIAL * liabilities:
+    if (doubtful := summed(sheet.doubtful)) and doubtful.value * unit > _MATERIAL * liabilities:
         warnings.append(
             f'The liability "{doubtful.caption}" of {doubtful.value * unit:,.0f} was not counted as debt; '
             "check in the notes whether it is a loan."
@@ -226,7 +160,7 @@ def _period_warnings(income: Statement, period: Period | None, *, is_interim: bo
 
 def _follows_short_period(income: Statement, period: Period) -> bool:
     """Whether another column ends as this one starts, the two making no more than a year."""
-    others = {other for row in income.table.rows for other in row.by_period}
+    others = {fact.period for row in income.table.rows for fact in row.inline_facts}
     return any(
         period.start
         and other.start

@@ -84,12 +84,22 @@ def own_facts(report: TaggedReport, period_end: date | None, *, is_quarter: bool
     return OwnFacts(PeriodFacts(report, Period(None, end), currency), flows)
 
 
+def facts_near(own: PeriodFacts, end: date, months: int | None) -> PeriodFacts | None:
+    """The facts of another date, or with `months` of another period, that a printed column is headed by."""
+    anchors = (fact for concept in (_FLOW_ANCHORS if months else _ANCHORS) for fact in own.report.amounts(concept))
+    for fact in anchors:
+        is_near = abs((fact.period.end - end).days) <= _DATE_DRIFT
+        if is_near and (not months or months_in(fact.period.days) == months):
+            return replace(own, period=fact.period)
+    return None
+
+
 def read_from_xbrl(facts: OwnFacts) -> Reading:
     balances, flows = facts
-    reading = Reading(_balances(balances), currency=balances.currency)
+    reading = Reading(tagged_balances(balances), currency=balances.currency)
     if flows:
         months = months_in(flows.period.days)
-        reading.figures |= {item: annualised(figure, months) for item, figure in _flows(flows).items()}
+        reading.figures |= {item: annualised(figure, months) for item, figure in tagged_flows(flows).items()}
     if assets := reading.value("total_assets"):
         for industry, marks, share in concepts.INDUSTRY_CONCEPTS:
             if not reading.industry and (mark := balances.first(marks)) and mark.value >= share * assets:
@@ -111,7 +121,7 @@ def _flow_period(anchors: list[Fact], end: date, longest: int) -> Period | None:
     return max(periods, key=lambda period: (months_in(period.days), periods[period]), default=None)
 
 
-def _balances(facts: PeriodFacts) -> dict[str, Figure]:
+def tagged_balances(facts: PeriodFacts) -> dict[str, Figure]:
     figures = {item: figure for item, names in concepts.BALANCE_CONCEPTS.items() if (figure := facts.first(names))}
     minority = facts.first(concepts.NONCONTROLLING_INTEREST)
     temporary = facts.first(concepts.TEMPORARY_EQUITY)
@@ -137,7 +147,7 @@ def _balances(facts: PeriodFacts) -> dict[str, Figure]:
     return figures
 
 
-def _flows(facts: PeriodFacts) -> dict[str, Figure]:
+def tagged_flows(facts: PeriodFacts) -> dict[str, Figure]:
     figures = {item: figure for item, names in concepts.FLOW_CONCEPTS.items() if (figure := facts.first(names))}
     sales = [figure for figure in map(facts.total, concepts.SALES) if figure]
     if not facts.total("NoninterestIncome"):  # Other companies use the bank's concept for a little interest earned.
@@ -150,7 +160,7 @@ def _flows(facts: PeriodFacts) -> dict[str, Figure]:
     if interest_income := facts.first(concepts.INTEREST_INCOME):
         figures["interest_income"] = interest_income
     # Filers tag the parentheses around an amount as its sign.
-    for item in ("interest_expense", "interest_income", "cost_of_goods_sold"):
+    for item in ("interest_expense", "interest_income", "cost_of_goods_sold", "capital_expenditure", "dividends"):
         if item in figures:
             figures[item] = replace(figures[item], value=abs(figures[item].value))
     return figures

@@ -1,7 +1,10 @@
 """What a statement's heading says: which column is the latest period, how long it is, and the unit."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
+from datetime import date
+from typing import NamedTuple
 
 from edgar_ingest.xbrl.formats import MAGNITUDES, MONTH, MONTHS
 
@@ -24,17 +27,8 @@ _UNIT_PHRASE = re.compile(
 )
 _OTHER_QUANTITY = re.compile(r"(?:shares?|units?)(?: amounts| data)?(?: are)?(?: stated| reflected| presented)? in $")
 _WHOLE_UNITS = re.compile(r"\bin (?:whole |u\.?s\.? ?)?dollars")
-_CURRENCY = re.compile(r"\b(canadian dollars|cdn|rmb|renminbi|euros?|pounds sterling|yen|australian dollars)\b")
-_CURRENCY_CODES = {
-    "can": "CAD",
-    "cdn": "CAD",
-    "rmb": "CNY",
-    "ren": "CNY",
-    "eur": "EUR",
-    "pou": "GBP",
-    "yen": "JPY",
-    "aus": "AUD",
-}
+_UNLIKE_PERIODS = re.compile(r"inception|cumulative|predecessor|successor|pro ?forma")
+_DATE_DRIFT = 10  # Days.
 
 
 @dataclass(frozen=True)
@@ -45,6 +39,13 @@ class Columns:
     year: int | None = None
     months: float | None = None
     """The length of that period, where the heading gives it."""
+
+
+class DatedColumn(NamedTuple):
+    position: int
+    end: date
+    months: int | None
+    """None in a balance sheet."""
 
 
 def read_columns(heading: list[str], width: int) -> Columns:
@@ -69,6 +70,60 @@ def read_columns(heading: list[str], width: int) -> Columns:
     if len(latest) > 1:
         latest = _latest_of_one_year(text, years, latest)
     return Columns(width, latest[0], max(years), months)
+
+
+def dated_columns(
+    heading: str, columns: Columns, own_end: date, *, is_sheet: bool, is_interim: bool
+) -> list[DatedColumn]:
+    """The period of each column, given that of the latest. Empty where the heading leaves any doubt."""
+    width = columns.count
+    years = _column_years(heading.split("\n"), width)
+    skipped = 1 if len(years) == width - 1 and re.search(r"\bnotes?\t", heading) else 0
+    own = columns.latest - skipped
+    if len(years) + skipped != width or _UNLIKE_PERIODS.search(heading) or own < 0:
+        return []
+    ends = _printed_dates(heading, years)
+    if not ends or abs((ends[own] - own_end).days) > _DATE_DRIFT:
+        if is_sheet and is_interim:  # Its other column is the last year's end, which only the heading can date.
+            ends = [own_end] if own == 0 else []
+        else:
+            ends = [_same_day_in(own_end, own_end.year + year - years[own]) for year in years]
+    lengths = [None] * len(years) if is_sheet else _column_lengths(heading, len(years), is_interim=is_interim)
+    periods = list(zip(ends, lengths, strict=False))
+    # Two columns for one period are before and after a restatement, or in two currencies.
+    return [
+        DatedColumn(index + skipped, *period)
+        for index, period in enumerate(periods)
+        if index == own or (periods.count(period) == 1 and period[0] <= ends[own])
+    ]
+
+
+def _column_lengths(heading: str, count: int, *, is_interim: bool) -> list[int]:
+    spans = [round(span) for span in _spans(heading, count)]
+    if not is_interim:
+        return [12] * count if set(spans) <= {12} else []
+    if not spans or count % len(spans) or 0 in spans:
+        return []
+    return [spans[column * len(spans) // count] for column in range(count)]
+
+
+def _printed_dates(heading: str, years: list[int]) -> list[date]:
+    days = _months_and_days(heading)[-len(years) :]
+    if len(days) == len(years):
+        with suppress(ValueError):
+            return [date(year, month, day) for year, (month, day) in zip(years, days, strict=True)]
+    return []
+
+
+def _months_and_days(text: str) -> list[tuple[int, int]]:
+    return [
+        (MONTHS.index(name[:3]) + 1, int(day)) if name else (int(month), int(number))
+        for name, day, month, number in _MONTH_DAY.findall(text)
+    ]
+
+
+def _same_day_in(day: date, year: int) -> date:
+    return day.replace(year=year, day=28) if (day.month, day.day) == (2, 29) and year != day.year else day.replace(year)
 
 
 def _column_years(heading: list[str], width: int) -> list[int]:
@@ -109,10 +164,7 @@ def _latest_of_one_year(text: str, years: list[int], tied: list[int]) -> list[in
     if "inception" in text or "cumulative" in text:
         beside = [c for c in tied if max(years) - 1 in years[max(0, c - 1) : c + 2]]
         return beside or tied
-    days = [
-        (MONTHS.index(name[:3]) + 1, int(day)) if name else (int(month), int(number))
-        for name, day, month, number in _MONTH_DAY.findall(text)
-    ][-len(years) :]
+    days = _months_and_days(text)[-len(years) :]
     return [max(tied, key=days.__getitem__)] if len(days) == len(years) else tied
 
 
@@ -130,12 +182,3 @@ def stated_unit(text: str) -> float | None:
             return MAGNITUDES[match[1]]
         return 1e6 if match[2] == "000,000" else 1e3
     return 1.0 if _WHOLE_UNITS.search(text) else None
-
-
-def stated_currency(text: str) -> str | None:
-    match = _CURRENCY.search(text)
-    return (
-        _CURRENCY_CODES[match[1][:3]]
-        if match and not re.search(r"u\.?s\.? ?dollars|united states dollars", text)
-        else None
-    )

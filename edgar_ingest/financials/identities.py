@@ -12,6 +12,8 @@ _NEVER_NEGATIVE = (
     "short_term_debt",
     "long_term_debt",
     "depreciation_and_amortization",
+    "operating_leases",
+    "finance_leases",
 )
 # Each part, and the whole that it cannot exceed.
 _PARTS = (
@@ -22,8 +24,25 @@ _PARTS = (
     ("current_liabilities", "total_liabilities"),
     ("long_term_debt", "total_liabilities"),
     ("short_term_debt", "total_liabilities"),
+    ("operating_leases", "total_liabilities"),
+    ("finance_leases", "total_liabilities"),
 )
 _ROUNDING = 0.005
+
+
+def complete(reading: Reading, *, is_ifrs: bool) -> None:
+    """Derive what is missing, drop what is impossible, and add up the debt."""
+    derive(reading)
+    check(reading)
+    # IFRS treats every lease as a financing, and keeps rent out of EBITDA. Its lease liabilities are therefore debt.
+    figures = reading.figures
+    if "other_leases" in figures:
+        figures.setdefault("finance_leases" if is_ifrs else "operating_leases", figures["other_leases"])
+    parts = {"short_term_debt": "short-term debt", "long_term_debt": "long-term debt"}
+    if is_ifrs:
+        parts["other_leases"] = "lease liabilities"
+    if known := {name: figures[item].value for item, name in parts.items() if item in figures}:
+        figures["total_debt"] = Figure(round(sum(known.values()), 2), f"derived: {' + '.join(known)}")
 
 
 def derive(reading: Reading) -> None:
@@ -57,6 +76,7 @@ def derive(reading: Reading) -> None:
         )
     add("ebitda", "ebit + depreciation_and_amortization")
     add("operating_expenses", "sales - ebitda")
+    add("free_cash_flow", "operating_cash_flow - capital_expenditure")
 
 
 def check(reading: Reading) -> None:

@@ -80,7 +80,7 @@ def read_income_statement(table: Table) -> dict[str, Entry]:
     if not sales and not costs_from:
         if _is_all_costs(above, entries.get("ebit") or entries.get("net_income")):
             entries["sales"] = Entry(0.0, "no revenue, the loss being equal to the expenses")
-        elif above and above[0].by_period and not any(map(is_revenue, above)):
+        elif above and above[0].inline_facts and not any(map(is_revenue, above)):
             entries["sales"] = Entry(0.0, "no revenue is shown")
     return {item: value for item, value in entries.items() if value}
 

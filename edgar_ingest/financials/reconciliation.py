@@ -7,7 +7,7 @@ from edgar_ingest.financials.figures import BALANCE_SHEET, CASH_FLOWS, FLOWS, IN
 
 _UNIT_ERRORS = (1e3, 1e6, 1e9, 1e-3, 1e-6)
 _ROUNDING = 0.005
-_FLOW_ITEMS = (*FLOWS, "pretax_income", "interest_income", "interest_and_other")
+FLOW_ITEMS = (*FLOWS, "pretax_income", "interest_income", "interest_and_other")
 _HEADLINE_FLOWS = ("sales", "net_income", "pretax_income", "ebit", "operating_cash_flow")
 # The tags of these totals are tested by the balance sheet's identities, and tell the kinds of equity apart.
 _TAGGED_TOTALS = (
@@ -32,6 +32,7 @@ _SIGNED = {
     "book_equity": "equity",
     "operating_cash_flow": "operating cash flow",
 }
+_LEASES = ("operating_leases", "finance_leases")
 _EQUITY = ("book_equity", "outside_equity")
 _PRINTED_OVER_SCHEDULE = ("total_assets", "total_liabilities", "net_income", "cash", "inventory", "retained_earnings")
 
@@ -52,15 +53,21 @@ def reconcile(tagged: Reading, printed: Reading, public_float: float | None, *, 
             return tagged if tagged.is_period_shown else replace(printed, warnings=printed.doubts + printed.warnings)
         if factor != 1:
             tagged, printed = _in_one_unit(tagged, printed, factor, public_float, is_schedule)
-    if not _have_same_flows(tagged, printed):
-        balances = {item: figure for item, figure in printed.figures.items() if item not in _FLOW_ITEMS}
-        ceilings = {item: ceiling for item, ceiling in printed.ceilings.items() if item not in _FLOW_ITEMS}
+    if not have_same_flows(tagged, printed):
+        balances = {item: figure for item, figure in printed.figures.items() if item not in FLOW_ITEMS}
+        ceilings = {item: ceiling for item, ceiling in printed.ceilings.items() if item not in FLOW_ITEMS}
         printed = replace(printed, figures=balances, ceilings=ceilings, nil={}, unread=[CASH_FLOWS, INCOME_STATEMENT])
     # What the printed reader doubted matters only where its figures are relied on.
     doubts = [] if {"total_assets", "net_income"} <= tagged.figures.keys() else printed.doubts
+    merged = merge(tagged, replace(printed, warnings=doubts + printed.warnings), is_schedule=is_schedule)
+    return merged if is_schedule else _unconfirmed(merged, printed.unread, printed)
+
+
+def merge(tagged: Reading, printed: Reading, *, is_schedule: bool = False) -> Reading:
+    """Join two readings of one period, in one unit."""
     merged = Reading(
         printed.figures | tagged.figures,
-        tagged.warnings + doubts + printed.warnings,
+        tagged.warnings + printed.warnings,
         tagged.currency or printed.currency,
         tagged.industry or printed.industry,
     )
@@ -68,10 +75,9 @@ def reconcile(tagged: Reading, printed: Reading, public_float: float | None, *, 
     printed_items = _better_printed_than_keyed(tagged, printed) if is_schedule else _decided_by_face(tagged, printed)
     for item in printed_items:
         merged.figures[item] = printed.figures[item]
-    if is_schedule:
-        return merged
-    _limit_notes(merged, printed)
-    return _unconfirmed(merged, printed.unread, printed)
+    if not is_schedule:
+        _limit_notes(merged, printed)
+    return merged
 
 
 def _limit_notes(merged: Reading, printed: Reading) -> None:
@@ -119,8 +125,8 @@ def _in_one_unit(
     )
     corrected = _scaled(tagged, factor, "in the unit of the printed statements")
     # The balances may be wrongly scaled and the flows not.
-    if _have_same_flows(tagged, printed, by_default=False):
-        corrected.figures |= {item: figure for item, figure in tagged.figures.items() if item in _FLOW_ITEMS}
+    if have_same_flows(tagged, printed, by_default=False):
+        corrected.figures |= {item: figure for item, figure in tagged.figures.items() if item in FLOW_ITEMS}
     return replace(corrected, warnings=[*tagged.warnings, warning]), printed
 
 
@@ -130,7 +136,7 @@ def _scaled(reading: Reading, factor: float, note: str) -> Reading:
     return replace(reading, figures=figures, ceilings=ceilings)
 
 
-def _have_same_flows(tagged: Reading, printed: Reading, *, by_default: bool = True) -> bool:
+def have_same_flows(tagged: Reading, printed: Reading, *, by_default: bool = True) -> bool:
     """An income statement that agrees with the tags in nothing is another period's or another company's."""
     shared = [item for item in _HEADLINE_FLOWS if item in tagged.figures and item in printed.figures]
     sizes = ((abs(tagged.figures[item].value), abs(printed.figures[item].value)) for item in shared)
@@ -140,6 +146,8 @@ def _have_same_flows(tagged: Reading, printed: Reading, *, by_default: bool = Tr
 def _decided_by_face(tagged: Reading, printed: Reading) -> list[str]:
     """The items in which the face differs from the tags, which may stand anywhere in the report."""
     shared = (tagged.figures.keys() & printed.figures.keys()) - set(_TAGGED_TOTALS)
+    # The face may show only the long-term part of a lease liability, which a note then gives whole.
+    shared -= {item for item in _LEASES if (tagged.value(item) or 0) > (printed.value(item) or 0)}
     if tagged.value("outside_equity") and not _has_more_outside_equity(tagged, printed):
         shared.discard("outside_equity")
     if _is_gross_of(tagged, printed.value("interest_expense")):

@@ -7,7 +7,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from edgar_ingest.financials.balance_sheet import BalanceSheet, is_complete, read_balance_sheet
-from edgar_ingest.financials.cash_flows import has_operating_section, read_cash_flows
+from edgar_ingest.financials.cash_flows import is_read_whole, read_cash_flows
 from edgar_ingest.financials.entries import Entry
 from edgar_ingest.financials.figures import agree
 from edgar_ingest.financials.income_statement import has_net_income, read_income_statement
@@ -64,7 +64,7 @@ class Statements:
         return self._companion("income", read_income_statement, has_net_income, fewest_items=3)
 
     def cash_flows(self) -> Statement | None:
-        return self._companion("cash", read_cash_flows, has_operating_section, fewest_items=1)
+        return self._companion("cash", read_cash_flows, is_read_whole, fewest_items=1)
 
     def _companion(
         self,

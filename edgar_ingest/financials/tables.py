@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import combinations
 
 from edgar_ingest.financials.headings import Columns, read_columns
-from edgar_ingest.xbrl import Fact, Period
+from edgar_ingest.xbrl import Fact
+from edgar_ingest.xbrl.layout import PrintedFact
 
 _MAX_LINE_LENGTH = 600
 _PROSE = 330  # Characters; the longest captions, which describe share capital, are shorter.
@@ -59,12 +60,16 @@ class Row:
     """In the latest period's column; None if that cell is blank, or cannot be told from its neighbours."""
     parts: int = 0
     """How many rows above it this one is the total of."""
-    by_period: dict[Period, float] = field(default_factory=dict)
-    """The figures that inline XBRL dates, as printed. Of two for one period, the last is kept."""
+    inline_facts: Sequence[PrintedFact] = ()
+    """The figures of every period that inline XBRL tags."""
     tags: list[Fact] = field(default_factory=list)
     """The facts that stand for `value`."""
     concepts: list[str] = field(default_factory=list)
     """The names of its tags. Those of US GAAP have no prefix."""
+
+    def unplaced(self) -> "Row":
+        """The row as it was read, before a column was chosen."""
+        return Row(self.label, self.printed, self.cells, self.headings, inline_facts=self.inline_facts)
 
     def tag(self, tags: list[Fact]) -> None:
         self.tags = tags
@@ -95,6 +100,8 @@ class Table:
     """The index of the line after the last row."""
     tagged_unit: float | None = None
     """The scale of its inline XBRL, where the table was found by its tags and so has no place among the lines."""
+    printed_heading: str = ""
+    """The heading with its capitals and currency signs, and the first row."""
 
 
 def plain(line: str) -> str:
@@ -131,7 +138,15 @@ def read_table(
     width = width_of(rows)
     columns = read_columns([plain(line) for line in heading], width)
     place_rows(rows, width, columns.latest)
-    return Table(plain("\n".join(heading)), rows, columns, first, end)
+    printed_heading = "\n".join((*heading, lines[first][:_MAX_LINE_LENGTH]))
+    return Table(plain("\n".join(heading)), rows, columns, first, end, printed_heading=printed_heading)
+
+
+def in_column(table: Table, column: int) -> Table:
+    """The same table, with the values of another of its columns."""
+    rows = [row.unplaced() for row in table.rows]
+    place_rows(rows, table.columns.count, column)
+    return replace(table, rows=rows)
 
 
 def width_of(rows: list[Row]) -> int:

@@ -2,18 +2,19 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 
 from edgar_ingest.financials import concepts
 from edgar_ingest.financials.balance_sheet import BalanceSheet, read_balance_sheet
 from edgar_ingest.financials.cash_flows import read_cash_flows
 from edgar_ingest.financials.from_xbrl import PeriodFacts
-from edgar_ingest.financials.headings import read_columns
+from edgar_ingest.financials.headings import Columns, read_columns
 from edgar_ingest.financials.income_statement import read_income_statement
 from edgar_ingest.financials.statements import Statement
 from edgar_ingest.financials.tables import Row, Table, new_row, place_rows, plain, split_row, width_of
-from edgar_ingest.xbrl import Place
-from edgar_ingest.xbrl.layout import PrintedFact, Span, TaggedLine, end_of_row, table_around, table_before, tagged_lines
+from edgar_ingest.xbrl import Period, Place
+from edgar_ingest.xbrl.layout import Span, TaggedLine, end_of_row, table_around, table_before, tagged_lines
 
 _MAX_CANDIDATES = 6
 _MAX_PLACES = 40
@@ -21,12 +22,14 @@ _MAX_HEADING_LINES = 14
 _PROSE = 300  # Characters.
 _MAX_ROWS = 300
 _MAX_LINE_LENGTH = 600
-_MAX_SHEET_LENGTH = 600_000  # Bytes of markup from the assets' table to the end of the liabilities'.
+_MAX_SHEET_LENGTH = 600_000  # Bytes of markup from a statement's first table to the end of its last.
+_COLUMN_SHARE = 0.3  # Of the tagged rows. A period that fewer of them show has no column.
 
 _ASSETS = concepts.BALANCE_CONCEPTS["total_assets"]
 _CLAIMS = concepts.BALANCE_CONCEPTS["liabilities_and_equity"]
 _EQUITY = (*concepts.BALANCE_CONCEPTS["book_equity"], *concepts.BALANCE_CONCEPTS["total_equity"])
 _OPERATING_CASH = concepts.FLOW_CONCEPTS["operating_cash_flow"]
+_FINANCING_CASH = concepts.FINANCING_CASH
 _RESULTS = (*concepts.FLOW_CONCEPTS["net_income"], *concepts.OTHER_RESULTS)
 _SUBTOTALS = (*concepts.FLOW_CONCEPTS["ebit"], *concepts.FLOW_CONCEPTS["pretax_income"])
 _ABOVE_RESULT = (*concepts.REVENUE_ROWS, *concepts.FLOW_CONCEPTS["ebit"], "OperatingExpenses", "CostsAndExpenses")
@@ -60,15 +63,33 @@ def tagged_income_statement(facts: PeriodFacts, balances: PeriodFacts) -> Statem
 
 
 def tagged_cash_flows(facts: PeriodFacts) -> Statement | None:
-    """The first table that tags the cash flow from operations, as far as that row."""
+    """The first table that tags the cash flow from operations, as far as the total of its financing section."""
     others = _places(facts, (*_OPERATING_CASH, *_ABOVE_RESULT))
     for span in _tables(facts, _OPERATING_CASH):
-        last_total = max(filter(span.holds, _places(facts, _OPERATING_CASH)))
-        operating = end_of_row(facts.report, span, last_total)
-        table = _read(facts, _with_first_page(facts, operating, concepts.DEPRECIATION_ROWS, others))
+        reach = span._replace(end=span.start + _MAX_SHEET_LENGTH)
+        financing_total = next(filter(reach.holds, _places(facts, _FINANCING_CASH)), None)
+        operating_total = max(filter(span.holds, _places(facts, _OPERATING_CASH)))
+        whole = end_of_row(facts.report, reach, max(operating_total, financing_total or operating_total))
+        table = _read(facts, _with_first_page(facts, whole, concepts.DEPRECIATION_ROWS, others))
         if table and (entries := read_cash_flows(table)):
             return Statement(table.heading, table, entries)
     return None
+
+
+def periods_of(table: Table) -> list[Period]:
+    """The periods that have a column in a table with inline tags."""
+    tagged_rows = [row for row in table.rows if row.inline_facts]
+    counts = Counter(period for row in tagged_rows for period in {fact.period for fact in row.inline_facts})
+    return [period for period, count in counts.most_common() if count >= _COLUMN_SHARE * len(tagged_rows)]
+
+
+def in_period(table: Table, facts: PeriodFacts) -> Table:
+    """The same table, with the values and tags of another period."""
+    rows = [row.unplaced() for row in table.rows]
+    for row in rows:
+        _tag(row, facts)
+    _place(rows, table.columns)
+    return replace(table, rows=rows)
 
 
 def tag_by_amount(table: Table, facts: PeriodFacts, unit: float) -> None:
@@ -125,20 +146,25 @@ def _read(facts: PeriodFacts, span: Span) -> Table | None:
         if not rows:
             heading = [plain(above) for above in pending[-_MAX_HEADING_LINES:] if len(above) < _PROSE]
         row = new_row(caption, cells, [*pending[-8:], text], is_first=not rows)
-        _tag(row, line.facts, facts)
+        row.inline_facts = line.facts
+        _tag(row, facts)
         rows.append(row)
         pending = []
     units = Counter(fact.unit for row in rows for fact in row.tags if fact.currency and fact.value)
     if not 2 <= len(rows) <= _MAX_ROWS or not units:
         return None
-    width = width_of(rows)
-    columns = read_columns(heading, width)
-    # The tagged rows show which column is the period's, for the sake of any row that has no tag.
+    columns = read_columns(heading, width_of(rows))
+    _place(rows, columns)
+    return Table("\n".join(heading), rows, columns, 0, 0, tagged_unit=units.most_common(1)[0][0])
+
+
+def _place(rows: list[Row], columns: Columns) -> None:
+    """The tagged rows show which column is the period's, for the sake of any row that has no tag."""
+    width = columns.count
     positions = Counter(
         row.cells.index(row.value) for row in rows if row.value in row.cells and len(row.cells) == width
     )
     place_rows(rows, width, max(positions, key=positions.__getitem__, default=columns.latest))
-    return Table("\n".join(heading), rows, columns, 0, 0, tagged_unit=units.most_common(1)[0][0])
 
 
 def _cells(line: TaggedLine, text: str) -> tuple[str, list[float]]:
@@ -152,13 +178,11 @@ def _cells(line: TaggedLine, text: str) -> tuple[str, list[float]]:
     return caption, cells if set(printed) <= set(cells) else printed
 
 
-def _tag(row: Row, printed_facts: list[PrintedFact], facts: PeriodFacts) -> None:
+def _tag(row: Row, facts: PeriodFacts) -> None:
     """Give the row its value for the period: the whole company's, where columns show its parts too."""
-    row.by_period = {period: printed for _, period, printed in printed_facts}
-    in_period = (
-        (facts.report.fact_at(place), printed) for place, period, printed in printed_facts if facts.covers(period)
-    )
-    own = [(fact, printed) for fact, printed in in_period if fact and fact.currency in (facts.currency, None)]
+    printed_facts = row.inline_facts
+    dated = ((facts.report.fact_at(place), printed) for place, period, printed in printed_facts if facts.covers(period))
+    own = [(fact, printed) for fact, printed in dated if fact and fact.currency in (facts.currency, None)]
     if own:
         _, row.value = min(own, key=lambda pair: pair[0].has_dimensions)
         row.tag([fact for fact, printed in own if printed == row.value])

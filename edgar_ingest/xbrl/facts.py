@@ -46,6 +46,9 @@ _PERIOD = re.compile(
     rb"(?:<[^<>/][^<>]{0,200}+>([^<>]{1,200}+)<[^<>]{1,200}+>\s*+)?</[^<>]{1,60}+>\s*+</"
 )
 _ANY_CONTEXT = re.compile(rb"""context\s[^<>]{0,500}?\bid\s?=\s?["']([^"']{1,500}+)""")
+_MEMBER = re.compile(
+    rb"""dimension\s?=\s?["'][\w.-]{1,40}+:(\w{1,200}+)["'][^<>]{0,200}+>\s*+[\w.-]{1,40}+:(\w{1,200}+)"""
+)
 _UNIT = re.compile(
     rb"""unit\s[^<>]{0,200}?\bid\s?=\s?["']([^"']{1,200}+)[^<>]{0,200}+>\s*+<[^<>]{1,200}+>\s*+(?i:iso4217):(\w{3})\b"""
 )
@@ -104,7 +107,7 @@ class TaggedReport:
         self._facts: dict[tuple[int, int], Fact | None] = {}
         self._amounts: dict[tuple[str, date | None], list[Fact]] = {}
         for source in sources:
-            start, end = _resources_span(source) if is_inline else (0, len(source))
+            start, end = _resources_span(source, is_inline)
             self._read_resources(source, start, end)
 
     def amounts(self, concept: str, end: date | None = None) -> list[Fact]:
@@ -118,6 +121,22 @@ class TaggedReport:
             facts = (self._fact(*tag) for tag in tags)
             self._amounts[concept, end] = list(filter(None, facts))
         return self._amounts[concept, end]
+
+    def parts(self, concept: str) -> list[Fact]:
+        """The numeric facts of `concept` that have dimensions, such as those of each class of shares."""
+        facts = (self._fact(markup, tag, after) for markup, period, tag, after in self._tags(concept) if not period)
+        return list(filter(None, facts))
+
+    def members(self, fact: Fact) -> dict[str, str]:
+        """The member of each of a fact's dimensions, by the name of the axis. Neither has its prefix."""
+        source = self.source(fact.place.document)
+        reference = _CONTEXT_REFERENCE.search(source, fact.place.position, fact.place.position + _MAX_TAG_LENGTH)
+        if not (reference and (place := self._contexts.get(reference[1]))):
+            return {}
+        source = self.source(place.document)
+        entity = _ENTITY_END.search(source, place.position, place.position + _MAX_CONTEXT_LENGTH)
+        pairs = _MEMBER.findall(source, place.position, entity.start()) if entity else []
+        return {axis.decode(): member.decode() for axis, member in pairs}
 
     def source(self, document: int) -> bytes:
         return self._markups[document].source
@@ -192,7 +211,7 @@ class TaggedReport:
         return {
             context[1]: Place(markup.number, context.end())
             for markup in self._markups
-            for context in _ANY_CONTEXT.finditer(markup.source, *_resources_span(markup.source))
+            for context in _ANY_CONTEXT.finditer(markup.source, *_resources_span(markup.source, markup.is_inline))
         }
 
     def _period_with_dimensions(self, context: bytes) -> Period | None:
@@ -266,7 +285,9 @@ def _usual_name(concept: bytes, prefixes: dict[bytes, bytes]) -> bytes:
     return prefixes.get(prefix, prefix) + b":" + local
 
 
-def _resources_span(source: bytes) -> tuple[int, int]:
+def _resources_span(source: bytes, is_inline: bool) -> tuple[int, int]:
+    if not is_inline:
+        return 0, len(source)
     start = source.find(b":resources")
     if start < 0:
         return 0, 0

@@ -1,0 +1,103 @@
+"""The registrant's three statements, found by their inline tags or else by their titles."""
+
+from dataclasses import dataclass, field
+
+from edgar_ingest.financials.balance_sheet import BalanceSheet, read_balance_sheet
+from edgar_ingest.financials.cash_flows import read_cash_flows
+from edgar_ingest.financials.figures import BALANCE_SHEET, CASH_FLOWS, INCOME_STATEMENT, STATEMENT_NAMES, agree
+from edgar_ingest.financials.from_xbrl import OwnFacts
+from edgar_ingest.financials.income_statement import read_income_statement
+from edgar_ingest.financials.statements import Statement, find_statements
+from edgar_ingest.financials.tables import Table
+from edgar_ingest.financials.tagged_statements import (
+    tag_by_amount,
+    tagged_balance_sheet,
+    tagged_cash_flows,
+    tagged_income_statement,
+)
+from edgar_ingest.financials.units import inferred_unit, unit_of
+from edgar_ingest.identity import Identity
+from edgar_ingest.submission import Submission
+
+
+@dataclass
+class Face:
+    """The statements that were found, by name, with the values of one period, and the unit of each."""
+
+    sheet: BalanceSheet | None = None
+    statements: dict[str, Statement] = field(default_factory=dict)
+    units: dict[str, float] = field(default_factory=dict)
+    is_unit_shown: bool = True
+    is_inline: bool = False
+    """Whether the balance sheet was found by its inline tags."""
+    doubts: list[str] = field(default_factory=list)
+
+    def read(self, name: str, heading: str, table: Table) -> None:
+        """Classify the rows of `table`, and keep it as the statement of this name."""
+        if name == BALANCE_SHEET:
+            self.sheet = read_balance_sheet(table) or self.sheet
+            entries = self.sheet.entries if self.sheet else {}
+        elif name == CASH_FLOWS:
+            entries = read_cash_flows(table)
+        else:
+            entries = read_income_statement(table)
+        self.statements[name] = Statement(heading, table, entries)
+
+
+def find_face(
+    submission: Submission, identity: Identity, tagged_assets: float | None = None, facts: OwnFacts | None = None
+) -> Face | None:
+    """`tagged_assets` picks out the registrant's own statements where a filing holds several sets."""
+    face = _tagged_face(facts) if facts and facts.balances.report.is_inline else None
+    if face and len(face.statements) == len(STATEMENT_NAMES):
+        return face
+    titled = _titled_face(submission, identity, tagged_assets, facts)
+    if face and titled:
+        face.statements = titled.statements | face.statements
+        face.units = titled.units | face.units
+    return face or titled
+
+
+def _tagged_face(facts: OwnFacts) -> Face | None:
+    if not (sheet := tagged_balance_sheet(facts.balances)):
+        return None
+    parts: dict[str, Statement | None] = {BALANCE_SHEET: Statement(sheet.table.heading, sheet.table, sheet.entries)}
+    if facts.flows:
+        parts[CASH_FLOWS] = tagged_cash_flows(facts.flows)
+        parts[INCOME_STATEMENT] = tagged_income_statement(facts.flows, facts.balances)
+    face = Face(sheet, {name: statement for name, statement in parts.items() if statement}, is_inline=True)
+    # The scale of the tags is the unit, unless the balance sheet's heading shows that the filer got it wrong.
+    stated = unit_of(sheet.table.heading, sheet.table, [])
+    for name, statement in face.statements.items():
+        scale = statement.table.tagged_unit or 1.0
+        face.units[name] = stated if stated and scale == sheet.table.tagged_unit else scale
+    return face
+
+
+def _titled_face(
+    submission: Submission, identity: Identity, tagged_assets: float | None, facts: OwnFacts | None
+) -> Face | None:
+    if not (found := find_statements(submission, identity, tagged_assets)):
+        return None
+    parts = {
+        BALANCE_SHEET: found.balance_sheet(),
+        CASH_FLOWS: found.cash_flows(),
+        INCOME_STATEMENT: found.income_statement(),
+    }
+    face = Face(found.sheet, {name: statement for name, statement in parts.items() if statement})
+    units = {name: unit_of(part.heading, part.table, found.outline.lines) for name, part in face.statements.items()}
+    shared = next(filter(None, units.values()), None)
+    if not shared and not (tagged_assets and agree(found.sheet.entries["total_assets"].value, tagged_assets)):
+        shared = inferred_unit(found.outline, [part.entries for part in face.statements.values()], face.doubts)
+    face.is_unit_shown = shared is not None
+    face.units = {name: unit or shared or 1.0 for name, unit in units.items()}
+    if facts:
+        _read_again_with_tags(face, facts)
+    return face
+
+
+def _read_again_with_tags(face: Face, facts: OwnFacts) -> None:
+    for name, statement in list(face.statements.items()):
+        if period_facts := facts.balances if name == BALANCE_SHEET else facts.flows:
+            tag_by_amount(statement.table, period_facts, face.units[name])
+            face.read(name, statement.heading, statement.table)
