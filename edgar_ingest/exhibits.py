@@ -17,7 +17,9 @@ _COVER = re.compile(
     re.I | re.S,
 )
 _REPORT = re.compile(rb"<TYPE>|xmlns:ix|(?i:form\s{1,9}(?:10-?[kq]|[24]0-?f|8-?k)|exchange\s{1,9}commission)")
-_NAME = re.compile(r"(?:(?<![a-z])|(?<=\d[dx])|(?<=0[kf]|8k)x?)ex(?:hibit|h|v)?[-_ ]?(\d{1,3})(?!\d{2}|-?[kq])", re.I)
+_NAME = re.compile(
+    r"(?:(?<![a-z])|(?<=\d[dx])|(?<=^d)|(?<=0[kf]|8k)x?)ex(?:hibit|h|v)?[-_ ]?(\d{1,3})(?!\d{2}|-?[kq])", re.I
+)
 
 
 def exhibit_type(name: str, data: bytes) -> str | None:

@@ -11,12 +11,13 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from edgar_ingest import display
 from edgar_ingest.compression import read_bytes
+from edgar_ingest.current_reports.records import Exhibit, Item, as_exhibit
 from edgar_ingest.errors import FilingError
 from edgar_ingest.formats import as_submission
 from edgar_ingest.forms import is_current_report, is_foreign_report
 from edgar_ingest.prose import prose
-from edgar_ingest.sections import Outline, Section, find_mda, find_risk_factors
-from edgar_ingest.submission import Submission
+from edgar_ingest.sections import Outline, Section, mda_of, risk_factors_of
+from edgar_ingest.submission import Document, Submission
 
 if TYPE_CHECKING:  # Their many patterns are compiled on first use, which extraction never reaches.
     from edgar_ingest.financials import Financials
@@ -35,7 +36,7 @@ class InputFile(NamedTuple):
 
 
 class Filing:
-    """An annual or quarterly report, as `read_filing` returns it.
+    """An annual report (10-K, 20-F or 40-F), a quarterly report or an 8-K, as `read_filing` returns it.
 
     Each part is read when it is first asked for, and then kept. A notebook shows a filing, its sections and its
     financials as tables.
@@ -62,15 +63,20 @@ class Filing:
 
         return read_identity(self._submission)
 
+    @property
+    def form(self) -> str | None:
+        """The form, such as `10-K` or `8-K`, which decides how the filing is read. It is quicker than `identity`."""
+        return self._submission.form if self._contents else self.identity.form
+
     @cached_property
     def mda(self) -> Section:
         """Management's discussion and analysis (the MD&A), as a `Section`."""
-        return _with_warnings(find_mda(self._outlines), self._submission.warnings)
+        return _with_warnings(mda_of(self._outlines, self.form), self._submission.warnings)
 
     @cached_property
     def risk_factors(self) -> Section:
-        """The risk factors (Item 1A of a 10-K), as a `Section`."""
-        return _with_warnings(find_risk_factors(self._outlines), self._submission.warnings)
+        """The risk factors (Item 1A of a 10-K, or Item 3.D of a 20-F), as a `Section`."""
+        return _with_warnings(risk_factors_of(self._outlines, self.form), self._submission.warnings)
 
     @cached_property
     def financials(self) -> "Financials":
@@ -85,14 +91,37 @@ class Filing:
         """The whole report as prose, a paragraph to a line, with the shareholders' report (usually Exhibit 13).
 
         Other exhibits are left out, except for an Exhibit 99 that holds the MD&A. A 20-F or a 40-F comes with the
-        exhibits that hold its MD&A, annual information form and statements.
+        exhibits that hold its MD&A, annual information form and statements. For an 8-K, this is the text of its items
+        and of its press releases (Exhibit 99), without its contracts.
         """
-        is_foreign = is_foreign_report(self._submission.form)
+        if is_current_report(self.form):
+            from edgar_ingest.current_reports.items import current_report_text
+
+            return current_report_text(self._submission, self.items)
+        is_foreign = is_foreign_report(self.form)
         paragraphs = []
         for document in self._submission.report_documents:
             if is_foreign or document.exhibit_number != 99 or document.type in self.mda.source.split(", "):
                 paragraphs += prose(document)
         return "\n".join(paragraphs)
+
+    @cached_property
+    def items(self) -> tuple[Item, ...]:
+        """The items of an 8-K, each as an `Item`, less any that say only "Not applicable". Other forms give none."""
+        if not is_current_report(self.form):
+            return ()
+        from edgar_ingest.current_reports.items import read_items
+
+        return read_items(self._submission.main)
+
+    @cached_property
+    def exhibits(self) -> tuple[Exhibit, ...]:
+        """The exhibits that hold text, each as an `Exhibit`. Pictures and XBRL are left out.
+
+        They come from a full submission, or from the files given as `exhibits`.
+        """
+        exhibits = (as_exhibit(document) for document in self._submission.documents[1:] if not document.is_xbrl)
+        return tuple(exhibit for exhibit in exhibits if exhibit.text)
 
     @cached_property
     def sha256(self) -> str:
@@ -116,33 +145,42 @@ class Filing:
                 facts.append(identity.form)
             if identity.fiscal_year:
                 facts.append(f"fiscal year {identity.fiscal_year}")
+            elif identity.period_end:
+                facts.append(str(identity.period_end))
         return f"<Filing: {', '.join(facts) or 'unidentified'}>"
 
     def _repr_html_(self) -> str:
         identity = self.identity
+        is_current = is_current_report(identity.form)
         fields = [
             ("Company", identity.company),
             ("CIK", identity.cik),
             ("Form", identity.form),
             ("Fiscal year", identity.fiscal_year),
-            ("Period end", identity.period_end),
+            ("Date of report" if is_current else "Period end", identity.period_end),
             ("SIC code", identity.sic),
         ]
+        tables = self._item_tables() if is_current else self._section_tables()
+        return display.panel("Filing", display.field_table(fields), *tables)
+
+    def _item_tables(self) -> list[str]:
+        parts = [(f"Item {item.number}", item.title, item.text) for item in self.items]
+        parts += [(exhibit.type, exhibit.description, exhibit.text) for exhibit in self.exhibits]
+        rows = [(name, title, f"{len(text.split()):,}") for name, title, text in parts]
+        return [display.column_table(("Part", "Title", "Words"), rows, numeric=["Words"])]
+
+    def _section_tables(self) -> list[str]:
         rows = []
         warnings = []
         for title, section in (("MD&A", self.mda), ("Risk factors", self.risk_factors)):
             rows.append((title, section.status, section.source, f"{len(section.text.split()):,}"))
             warnings += [f"{title}: {warning}" for warning in section.warnings]
-        return display.panel(
-            "Filing",
-            display.field_table(fields),
-            display.column_table(("Section", "Status", "Source", "Words"), rows, numeric=["Words"]),
-            display.warning_list(warnings),
-        )
+        table = display.column_table(("Section", "Status", "Source", "Words"), rows, numeric=["Words"])
+        return [table, display.warning_list(warnings)]
 
 
 def read_filing(source: FilingInput, exhibits: Iterable[FilingInput] = ()) -> Filing:
-    """Read an annual or quarterly report from a file or from bytes, without scoring it.
+    """Read an annual report, a quarterly report or an 8-K from a file or from bytes, without scoring it.
 
     It reads full EDGAR submissions, plain text, HTML, inline XBRL, PDFs with a text layer, pages saved as MHTML, and
     Loughran and McDonald's cleaned files. They may be in any usual encoding, and compressed with gzip, xz or bzip2.
@@ -150,7 +188,7 @@ def read_filing(source: FilingInput, exhibits: Iterable[FilingInput] = ()) -> Fi
     Args:
         source: The path of the filing, or its bytes.
         exhibits: The paths or bytes of exhibits that were saved as separate files, such as an Exhibit 13 that holds
-            the MD&A.
+            the MD&A, the exhibits of a 40-F, or the press release of an 8-K.
 
     Returns:
         A `Filing`, which gives the report's identity, sections, financials and text.
@@ -205,7 +243,7 @@ def filing_from_parts(
     sha256: str, identity: "Identity", mda: Section, risk_factors: Section, financials: "Financials"
 ) -> Filing:
     """A filing of which only these parts are known. Its `text` is that of its two sections."""
-    filing = Filing(Submission("", ()), [])
+    filing = Filing(Submission("", (Document("", "", b""),)), [])
     filing.sha256 = sha256
     filing.identity = identity
     filing.financials = financials

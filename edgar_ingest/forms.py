@@ -5,6 +5,7 @@ import re
 _COVER_LINES = 150
 _COVER_LENGTH = 12_000
 _TITLE_LENGTH = 80
+_MARKUP_HEAD = 20_000
 
 _FORM = re.compile(r"(10|20|40|11|8)-?(K|Q|F)-?(SB|T|12B|12G3|15D5)?-?(405|40)?(?![A-Z\d]{2})(/?A\b|/?A\d)?")
 _COVER_FORM = re.compile(r"\bFORM\s{0,3}((?:10|20|40|11|8) ?[-‐‑–—]? ?[KQF][-\w]{0,6}(?: ?/ ?A)?)", re.I)
@@ -51,7 +52,7 @@ def header_form(header: str) -> str | None:
 
 def tagged_form(data: bytes) -> str | None:
     """The form that inline XBRL states, found without reading the other tags."""
-    match = _TAGGED_FORM.search(data)
+    match = _TAGGED_FORM.search(data) if b"inlineXBRL" in data[:_MARKUP_HEAD] else None
     return normalise_form(match[1].decode(errors="replace")) if match else None
 
 

@@ -172,7 +172,8 @@ def _event_date(lower: str) -> date | None:
     """An 8-K's date stands by its caption, or alone under the title. Of two, the earlier is that of the event."""
     caption = _DATE_CAPTION.search(lower, 0, 3000)
     windows = [lower[caption.start() : caption.end() + 130]] if caption else []
-    windows.append(lower[: caption.start() if caption else 600][-600:])
+    above = caption or _NAME_CAPTION.search(lower, 0, 3000)
+    windows.append(lower[: above.start() if above else 400][-400:])
     for window in windows:
         if dates := [day for text in _DATE.findall(window.replace("_", " ")) if (day := read_date(text))]:
             return min(dates[:2])

@@ -83,8 +83,15 @@ class Document:
         return self.exhibit_number in (100, 101, 104)
 
     @cached_property
+    def form(self) -> str | None:
+        """The form that the document says it is, by its tags, its type or its cover page."""
+        return tagged_form(self.data) or normalise_form(self.type) or cover_form(cover_page(self.lines))
+
+    @cached_property
     def contents(self) -> Contents | None:
-        """What an exhibit holds, if its description or its text tells."""
+        """What an exhibit or a document without a form holds, if its description or its text tells."""
+        if self.exhibit_number is None and self.form:
+            return None
         return contents_by_title(self.description) or contents_by_text(self.lines)
 
 
@@ -106,8 +113,7 @@ class Submission:
     @cached_property
     def form(self) -> str | None:
         """The form, which decides how the report is read. It is found without reading the XBRL."""
-        stated = header_form(self.header) or normalise_form(self.main.type)
-        return stated or cover_form(cover_page(self.main.lines)) or tagged_form(self.main.data)
+        return header_form(self.header) or self.main.form
 
     @property
     def report_documents(self) -> list[Document]:

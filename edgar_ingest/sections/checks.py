@@ -69,6 +69,11 @@ def doubts(spans: list[Span]) -> Iterator[str]:
         yield "The text before the MD&A also reads like one, so part of the MD&A may be missing."
     if len(spans) > 1:
         yield f"The MD&A stands in {len(spans)} places, which were joined."
+    yield from mistakes(spans)
+
+
+def mistakes(spans: list[Span]) -> Iterator[str]:
+    """A warning if the text seems to be another section altogether."""
     longest = max(spans, key=lambda span: span.size)
     if kind := mistaken_for(longest):
         yield f"The text taken for the MD&A reads more like {kind.value}. Check it against the filing."

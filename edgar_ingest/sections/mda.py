@@ -19,7 +19,7 @@ from edgar_ingest.sections.wording import Kind, analysis_share, is_prose, shares
 _LISTED = re.compile(r"management\S{0,3}\sdiscussion", re.I)
 _AMOUNT = re.compile(r"\$ ?\d|\d ?%|\d percent")
 _UNTITLED = "The MD&A has no title, so its start is a best guess."
-_MAY_POINT = "The item refers to text that was not found, so this may be only a part of the MD&A."
+MAY_POINT = "The item refers to text that was not found, so this may be only a part of the MD&A."
 _MIN_LENGTH = 800  # Characters of prose; less than this under an unnumbered title is a contents entry or a caption.
 _PAGE_LENGTH = 7000
 # Shares of the text that read as an MD&A.
@@ -40,9 +40,9 @@ def find_mda(outlines: list[Outline]) -> Section:
     has_figures = len(list(islice(_AMOUNT.finditer(inline.text, 0, _MAX_POINTER_LENGTH), 5))) == 5
     if inline.text and not points and (has_figures or len(inline.text) > 2 * _MIN_LENGTH):
         # The item's heading may be an entry in an index, with some other section after it.
-        titled, _ = _elsewhere(outlines, [], "", search_widely=False) if all(map(mistaken_for, item)) else ([], "")
-        titled = [span for span in titled if not mistaken_for(span)]
-        return _with_doubts(found(titled), titled) if titled else _with_doubts(inline, item)
+        others, _ = _elsewhere(outlines, [], "", search_widely=False) if all(map(mistaken_for, item)) else ([], "")
+        others = [span for span in others if not mistaken_for(span)]
+        return _with_doubts(found(others), others) if others else _with_doubts(inline, item)
 
     # Without a word from the report that it has an MD&A, only a section of that very name will do.
     expected = bool(item or _index_entry(main)) or main.document.exhibit_number == 13
@@ -55,15 +55,15 @@ def find_mda(outlines: list[Outline]) -> Section:
         return Section("by_reference")
     if not says_nothing(inline.text):
         is_partial = points and not any(shares(span.passages)[Kind.ANALYSIS] for span in item)
-        return _with_doubts(replace(inline, warnings=(_MAY_POINT,)) if is_partial else inline, item)
+        return _with_doubts(replace(inline, warnings=(MAY_POINT,)) if is_partial else inline, item)
     return Section("by_reference" if expected and not inline.text and _defers_to_annual_report(main) else "absent")
 
 
 def _item(outline: Outline) -> list[Span]:
     """The numbered item; several where one filing covers several registrants."""
     numbered = [heading for heading in outline.headings if heading.items]
-    titled = (h for h in numbered if h.topic is Topic.MDA or (h.topic is Topic.REVIEW and {6, 7} & set(h.items)))
-    spans = spans_at(outline, titled)
+    with_title = (h for h in numbered if h.topic is Topic.MDA or (h.topic is Topic.REVIEW and {6, 7} & set(h.items)))
+    spans = spans_at(outline, with_title)
     if not any(span.size > _MIN_LENGTH for span in spans):
         untitled = [h for h in numbered if 7 in h.items and h.topic in (None, Topic.ANALYSIS)]
         # Beside a titled item, "Items 5, 6, 7" is a running head.
@@ -87,11 +87,11 @@ def _elsewhere(outlines: list[Outline], item: list[Span], pointer: str, search_w
     """Try the surest kind of start first, in the shareholders' report, then the form, then other exhibits."""
     captions = quoted_titles(pointer)
     pages = cited_pages(pointer or _index_entry(outlines[0]))
-    searches: list[tuple[Starts, str]] = [(lambda outline: _titled(outline, Topic.MDA), "")]
+    searches: list[tuple[Starts, str]] = [(lambda outline: titled(outline, Topic.MDA), "")]
     if search_widely:
         searches += [
             (lambda outline: _captioned(outline, captions), ""),
-            (lambda outline: _titled(outline, Topic.REVIEW), ""),
+            (lambda outline: titled(outline, Topic.REVIEW), ""),
             (untitled_starts, _UNTITLED),
             (lambda outline: untitled_starts(outline, by_wording=True), _UNTITLED),
         ]
@@ -121,7 +121,8 @@ def _is_candidate(span: Span) -> bool:
     return (is_titled or analysis_count(lines) >= 2) and reads_as_mda(span)
 
 
-def _titled(outline: Outline, topic: Topic) -> Iterator[Heading]:
+def titled(outline: Outline, topic: Topic) -> Iterator[Heading]:
+    """The headings on this topic, less those that only list it."""
     headings = outline.headings
     for position, heading in enumerate(headings):
         if heading.topic is topic and not _is_listed(outline, heading, headings[position + 1 : position + 4]):

@@ -37,6 +37,7 @@ _VERB = re.compile(
     r"\b(?:is|are|was|were|has|have|had|should|will|see|contains?|includes?|included|appears?|appearing|provides?"
     r"|discusses|below|above|herein|this|which|that|we|increased|decreased)\b"
 )
+_SENTENCE_VERB = re.compile(r"\b(?:is|are|was|were|has|have|see|below|above|herein)\b")
 _LEADS_INTO_REFERENCE = re.compile(
     r"(?:\b(?:in|see|under|to|of|and|with|also|entitled|captioned|heading|the)|Part I+,?|[“,])\s?$"
 )
@@ -79,7 +80,7 @@ class Outline:
         candidates = (
             self._heading(index) if len(line) < _MAX_HEADING_LENGTH else self._paragraph_heading(index)
             for index, line in enumerate(self.lines)
-            if line.count("\t") < 5 and _MAY_OPEN_HEADING.match(line) and not ("\t" in line and _DATA_ROW.search(line))
+            if _MAY_OPEN_HEADING.match(line) and not ("\t" in line and (line.count("\t") > 4 or _DATA_ROW.search(line)))
         )
         return [heading for heading in candidates if heading]
 
@@ -190,6 +191,14 @@ class Outline:
         if not after or _LEADS_INTO_REFERENCE.search(words[0]):
             return None
         return title[after.end() :]
+
+    def is_title(self, index: int, title: str, last: int) -> bool:
+        """Whether `title`, on lines `index` to `last`, is no sentence, entry of contents, running head or citation."""
+        if index in self._headers_and_footers.lines and index not in self._headers_and_footers.first_heads:
+            return False
+        if title[:1].islower() or title.rstrip(".").endswith(("”", '"', ",", ";")) or _SENTENCE_VERB.search(title):
+            return False
+        return not self._is_contents_entry(title, last) and not self._is_reference(index, last, "")
 
     def is_among_contents(self, index: int) -> bool:
         """Whether the lines on both sides are entries with page numbers."""

@@ -13,6 +13,7 @@ Status = Literal["found", "by_reference", "absent"]
 
 _OPENING_IN_REPR = 50
 _OPENING_IN_NOTEBOOK = 600
+_PARTS = ("", "A", "B", "C", ".D")  # As in Item 7A of a 10-K, and Item 3.D of a 20-F.
 
 _POINTER = re.compile(
     r"incorporate[ds]? (?:\w+ ){0,6}?by (?:this )?reference|reference is (?:hereby )?made"
@@ -34,12 +35,13 @@ class Section:
     """A section of a filing: its MD&A or its risk factors.
 
     Attributes:
-        status: `found`; `by_reference` when the text is in a document that was not given, usually Exhibit 13; or
+        status: `found`; `by_reference` when the text is in a document that was not given, such as Exhibit 13; or
             `absent` when the filing has no such section.
         text: The prose, with one paragraph or subheading on each line, and without tables, page numbers or running
             heads. It is empty unless the status is `found`.
         source: Where the text stood, such as `Item 7` or `EX-13`.
-        warnings: Doubts about where the section starts or ends, as sentences.
+        warnings: Doubts about where the section starts or ends, as sentences. For a 20-F, a 40-F or an 8-K they also
+            say why a section is missing.
     """
 
     status: Status
@@ -97,4 +99,4 @@ def _place(span: Span) -> str:
     if not span.heading.items:
         return "body of the report"
     number = span.heading.items[-1] if span.heading.items[0] < 2 else span.heading.items[0]
-    return f"Item {int(number)}{' ABC'[round(number % 1 * 10)]}".strip()
+    return f"Item {int(number)}{_PARTS[round(number % 1 * 10)]}"

@@ -107,6 +107,19 @@ def span_from(outline: Outline, start: Heading, pages: range | None = None) -> S
     return _unnumbered(outline, start, end_of_pages(outline.document, start.line, pages) if pages else None)
 
 
+def span_to_statements(outline: Outline, start: Heading) -> Span:
+    """Run to the statements, which an audit report or the title of their notes marks, or to the end of the document."""
+    passed: list[Heading] = []
+    for heading in outline.headings_after(start.line):
+        is_sure = heading.topic is Topic.AUDITOR or _NOTES_TITLE.search(outline.lines[heading.line])
+        if is_sure and _opens_statements(outline, heading, passed):
+            return Span(outline, start, _before_statements(outline, passed, heading.line), closed=True)
+        if heading.topic is Topic.ANALYSIS:  # What came before it was a part of the discussion.
+            passed.clear()
+        passed.append(heading)
+    return Span(outline, start, len(outline.lines), closed=False)
+
+
 def _nearby(outline: Outline, heading: Heading) -> Iterator[Heading]:
     """The next headings, as far as it is worth looking ahead."""
     return islice(outline.headings_after(heading.line), _LOOK_AHEAD_HEADINGS)

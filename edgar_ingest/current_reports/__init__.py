@@ -1,0 +1,1 @@
+"""Form 8-K, the current report: its items and its exhibits."""

@@ -1,0 +1,101 @@
+"""Find the risk factors of a 20-F or a 40-F: Item 3.D, or a part of the annual information form or of the MD&A."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from edgar_ingest.exhibit_contents import Contents
+from edgar_ingest.sections.captions import Caption, Subject, captions_of
+from edgar_ingest.sections.cross_references import cited_ranges, cited_spans
+from edgar_ingest.sections.form_20f import points_to_report, risk_factors_item
+from edgar_ingest.sections.outline import Heading, Outline
+from edgar_ingest.sections.section import Section, found, says_nothing
+from edgar_ingest.sections.spans import Span
+from edgar_ingest.sections.titles import Topic
+from edgar_ingest.sections.wording import Kind, is_prose, passages, shares
+
+_MIN_LENGTH = 1500  # Characters of prose.
+_POINTER_LENGTH = 5000
+_MIN_SHARE = 0.3  # Of the text, which must read as risk factors.
+_MAX_GAP = 6  # Passages in a row that do not read as risk factors, inside them.
+_TITLES = (Subject.RISK_FACTORS, Subject.RISKS)
+_FROM_PAGES = (
+    "The risk factors were taken from the pages that the report cites for them. Check them against the filing."
+)
+_UNCLOSED = "No usual heading follows the risk factors, so their end is a best guess."
+
+
+def find_foreign_risk_factors(outlines: list[Outline], form: str) -> Section:
+    """`outlines` holds the report first, then its exhibits. `form` is empty for a document without one."""
+    main = outlines[0]
+    is_20f = form.startswith("20-F")
+    item = risk_factors_item(main, captions_of(main)) if is_20f else None
+    inline = found([item]) if item else Section("absent")
+    points = len(inline.text) < _POINTER_LENGTH and points_to_report(inline.text)
+    if item and item.size > 0 and not points and not says_nothing(inline.text):
+        return inline
+
+    titled = [span for outline in outlines for span in _titled(outline)]
+    if titled:
+        # The annual information form has them by law. If it only refers to the MD&A's, it is not among these.
+        best = max(titled, key=lambda span: (span.outline.document.contents is Contents.INFORMATION_FORM, span.size))
+        return found([best], [] if best.closed else [_UNCLOSED])
+    ranges = cited_ranges(main, Topic.RISK_FACTORS, item) if is_20f else []
+    for outline in outlines:
+        if spans := cited_spans(outline, ranges, Topic.RISK_FACTORS):
+            return found(spans, [_FROM_PAGES])
+    held = {outline.document.contents for outline in outlines[1:]}
+    is_incomplete = form == "40-F" and not held >= {Contents.INFORMATION_FORM, Contents.MDA}
+    return Section("by_reference" if points or ranges or is_incomplete else "absent")
+
+
+def _titled(outline: Outline) -> Iterator[Span]:
+    captions = captions_of(outline)
+    end = -1
+    for position, caption in enumerate(captions):
+        if caption.subject in _TITLES and caption.line >= end:
+            span = _span(outline, caption, islice(captions, position + 1, None))
+            end = span.end
+            if span.size >= _MIN_LENGTH and shares(span.passages)[Kind.RISKS] >= _MIN_SHARE:
+                yield span
+
+
+def _span(outline: Outline, title: Caption, later: Iterator[Caption]) -> Span:
+    """Run to the next part of the document, or to where the text stops reading as risk factors.
+
+    "Dividends" or "Legal proceedings" may be the title of the next part or of one more risk, so its text decides.
+    """
+    heading = Heading(title.line, Topic.RISK_FACTORS)
+    last_risk, limit = _extent_of_risks(outline, title.line)
+    for caption in later:
+        if caption.line > limit:
+            break
+        is_next_item = caption.item is not None and caption.item != title.item
+        if caption.subject not in _TITLES and (is_next_item or not _is_a_risk(outline, caption.line)):
+            return Span(outline, heading, caption.line, closed=True)
+    lines = outline.lines
+    page_lines = outline.document.headers_and_footers.lines
+    subheadings = (index for index in range(last_risk, limit) if not is_prose(lines[index]) and index not in page_lines)
+    end = next(subheadings, limit)
+    return Span(outline, heading, end, closed=end == len(lines))
+
+
+def _extent_of_risks(outline: Outline, start: int) -> tuple[int, int]:
+    """The line after the last passage that reads as risk factors, and the line by which they have surely ended."""
+    last_risk = start + 1
+    gap = 0
+    for passage in passages(outline.lines, start):
+        if passage.kind is Kind.RISKS:
+            last_risk = len(outline.lines)
+            gap = 0
+            continue
+        if gap == 0 and last_risk == len(outline.lines):
+            last_risk = passage.start - 1
+        gap += 1
+        if gap > _MAX_GAP:
+            return last_risk, passage.start
+    return last_risk, len(outline.lines)
+
+
+def _is_a_risk(outline: Outline, title_line: int) -> bool:
+    first = next(passages(outline.lines, title_line, title_line + 100), None)
+    return first is not None and first.kind is Kind.RISKS
