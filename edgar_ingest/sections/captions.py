@@ -11,6 +11,9 @@ from typing import NamedTuple
 from edgar_ingest.headers_footers import letters
 from edgar_ingest.sections.outline import Outline
 
+MAX_STARTS = 200
+"""How many titles are tried as the start of one section, which keeps the time in proportion to the input."""
+
 _MAX_LENGTH = 150
 _NUMBERING = re.compile(
     r"(?:part\s{1,3}(?:[ivx]{1,4}|\d{1,2})\b[\s,.:–—-]{0,6})?(?P<word>item[\s.:]{0,3})?(?:section\s)?"

@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 
 from edgar_ingest.exhibit_contents import Contents, contents_by_title
-from edgar_ingest.sections.captions import Caption, Subject, captions_of
+from edgar_ingest.sections.captions import MAX_STARTS, Caption, Subject, captions_of
 from edgar_ingest.sections.checks import mistakes, without_overrun
 from edgar_ingest.sections.cross_references import cited_ranges, cited_spans
 from edgar_ingest.sections.form_20f import has_own_analysis, mda_item, points_to_report
@@ -85,7 +86,7 @@ def _under_title(outline: Outline) -> Iterator[Span]:
     opening = _opening(outline)
     captions = captions_of(outline)
     end = -1
-    for start in (*filter(None, [opening]), *titled(outline, Topic.MDA)):
+    for start in (*filter(None, [opening]), *islice(titled(outline, Topic.MDA), MAX_STARTS)):
         if start.line < end or _is_pointer(outline, start):
             continue
         span = span_to_statements(outline, replace(start, items=()))
@@ -127,7 +128,7 @@ def _is_pointer(outline: Outline, title: Heading) -> bool:
 def _reviews(outline: Outline) -> Iterator[Span]:
     captions = captions_of(outline)
     end = -1
-    for start in titled(outline, Topic.REVIEW):
+    for start in islice(titled(outline, Topic.REVIEW), MAX_STARTS):
         if start.line >= end:
             span = without_overrun(_cut_at(span_from(outline, start), captions, _AFTER_REVIEW))
             end = span.end

@@ -1,10 +1,9 @@
 """Find the risk factors of a 20-F or a 40-F: Item 3.D, or a part of the annual information form or of the MD&A."""
 
 from collections.abc import Iterator
-from itertools import islice
 
 from edgar_ingest.exhibit_contents import Contents
-from edgar_ingest.sections.captions import Caption, Subject, captions_of
+from edgar_ingest.sections.captions import MAX_STARTS, Caption, Subject, captions_of
 from edgar_ingest.sections.cross_references import cited_ranges, cited_spans
 from edgar_ingest.sections.form_20f import points_to_report, risk_factors_item
 from edgar_ingest.sections.outline import Heading, Outline
@@ -51,9 +50,10 @@ def find_foreign_risk_factors(outlines: list[Outline], form: str) -> Section:
 def _titled(outline: Outline) -> Iterator[Span]:
     captions = captions_of(outline)
     end = -1
-    for position, caption in enumerate(captions):
-        if caption.subject in _TITLES and caption.line >= end:
-            span = _span(outline, caption, islice(captions, position + 1, None))
+    titles = [caption for caption in captions if caption.subject in _TITLES]
+    for title in titles[:MAX_STARTS]:
+        if title.line >= end:
+            span = _span(outline, title, (caption for caption in captions if caption.line > title.line))
             end = span.end
             if span.size >= _MIN_LENGTH and shares(span.passages)[Kind.RISKS] >= _MIN_SHARE:
                 yield span

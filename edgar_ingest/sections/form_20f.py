@@ -1,8 +1,10 @@
 """The items of a 20-F that hold the MD&A (Item 5, or Item 9 before 2001) and the risk factors (Item 3.D)."""
 
 import re
+from collections.abc import Iterator
+from itertools import pairwise
 
-from edgar_ingest.sections.captions import Caption, Subject
+from edgar_ingest.sections.captions import MAX_STARTS, Caption, Subject
 from edgar_ingest.sections.outline import Heading, Outline
 from edgar_ingest.sections.spans import Span, span_from
 from edgar_ingest.sections.titles import Topic
@@ -19,6 +21,10 @@ _POINTS = re.compile(
     r"|\bpages \d{1,3}|\bon page \d",
     re.I,
 )
+_NAMES_REPORT = re.compile(
+    r"exhibit (?:no\. )?\d|annual report (?:and form 20-f )?(?:information )?(?:for )?\d{4}", re.I
+)
+_NAMES_OTHER_PART = re.compile(r"\bnotes? (?:[\d(]|to )|financial statements|\bitem \d|forward.looking|\btable\b", re.I)
 _POINTS_TO_SOMETHING_ELSE = re.compile(
     r"filed with the (?:u\.s\. )?(?:sec|securities and exchange commission|commission) on|previously filed"
     r"|form (?:20-f|f-1) for|in conjunction with|together with (?:our|the) (?:\w{1,20} ){0,3}financial statements",
@@ -27,25 +33,15 @@ _POINTS_TO_SOMETHING_ELSE = re.compile(
 
 
 def mda_item(outline: Outline, captions: list[Caption]) -> Span | None:
-    """From the item's heading to that of the next item."""
+    """From the item's heading to that of the next item. The title alone will do where the items have no numbers."""
     is_former = any(caption.item == _FORMER_MDA_ITEM and caption.subject is Subject.MDA for caption in captions)
     number = _FORMER_MDA_ITEM if is_former else _MDA_ITEM
-    spans: list[Span] = []
-    for position, caption in enumerate(captions):
-        is_own = caption.item == number and caption.subject in (None, Subject.MDA, Subject.OPERATING_RESULTS)
-        is_unnumbered = caption.item is None and caption.subject is Subject.MDA
-        if not (is_own or is_unnumbered) or (spans and caption.line < spans[-1].end):
-            continue
-        later = captions[position + 1 :]
-        end = _next_item(later, number, is_numbered=is_own)
-        if end and _is_before_item_4(later, end):
-            continue
-        heading = Heading(caption.line, Topic.MDA, (number,))
-        if end:
-            spans.append(Span(outline, heading, end.line, closed=True))
-        elif is_own:
-            spans.append(span_from(outline, heading))
-    return max(spans, key=lambda span: span.size, default=None)
+    numbered = [c for c in captions if c.item == number and c.subject in (None, Subject.MDA, Subject.OPERATING_RESULTS)]
+    item = max(_mda_spans(outline, captions, numbered, number), key=lambda span: span.size, default=None)
+    if item and item.size > 0:
+        return item
+    titles = [caption for caption in captions if caption.item is None and caption.subject is Subject.MDA]
+    return max(_mda_spans(outline, captions, titles, number), key=lambda span: span.size, default=item)
 
 
 def risk_factors_item(outline: Outline, captions: list[Caption]) -> Span | None:
@@ -69,17 +65,40 @@ def risk_factors_item(outline: Outline, captions: list[Caption]) -> Span | None:
 
 
 def points_to_report(text: str) -> bool:
-    """Whether an item sends the reader to an exhibit or an annual report, and not merely to last year's 20-F."""
+    """Whether an item sends the reader to an exhibit or an annual report for the item itself."""
 
-    def pointers(stretch: str) -> int:
-        sentences = _SENTENCE_END.split(stretch)
-        return sum(1 for s in sentences if _POINTS.search(s) and not _POINTS_TO_SOMETHING_ELSE.search(s))
+    def count(stretch: str) -> int:
+        return len(list(filter(_is_pointer, _SENTENCE_END.split(stretch))))
 
-    return pointers(text[:_OPENING]) > 0 or pointers(text[: 10 * _OPENING]) >= _MANY_POINTERS
+    return count(text[:_OPENING]) > 0 or count(text[: 10 * _OPENING]) >= _MANY_POINTERS
 
 
 def has_own_analysis(span: Span) -> bool:
     return sum(passage.size for passage in span.passages if passage.kind is Kind.ANALYSIS) >= _OWN_ANALYSIS
+
+
+def _is_pointer(sentence: str) -> bool:
+    """A sentence that cites a note, another item or last year's report is only a cross-reference."""
+    if not _POINTS.search(sentence) or _POINTS_TO_SOMETHING_ELSE.search(sentence):
+        return False
+    return bool(_NAMES_REPORT.search(sentence)) or not _NAMES_OTHER_PART.search(sentence)
+
+
+def _mda_spans(outline: Outline, captions: list[Caption], starts: list[Caption], number: int) -> Iterator[Span]:
+    covered = 0
+    for start in starts[:MAX_STARTS]:
+        if start.line < covered:
+            continue
+        later = [caption for caption in captions if caption.line > start.line]
+        heading = Heading(start.line, Topic.MDA, (number,))
+        end = _next_item(later, number, is_numbered=start.item is not None)
+        if end and not _is_before_item_4(later, end, start.item):
+            covered = end.line
+            yield Span(outline, heading, end.line, closed=True)
+        elif not end and start.item:
+            span = span_from(outline, heading)
+            covered = span.end
+            yield span
 
 
 def _next_item(later: list[Caption], number: int, is_numbered: bool) -> Caption | None:
@@ -93,11 +112,13 @@ def _next_item(later: list[Caption], number: int, is_numbered: bool) -> Caption 
     return next((caption for caption in later if is_numbered and (caption.item or 0) > number), None)
 
 
-def _is_before_item_4(later: list[Caption], end: Caption) -> bool:
+def _is_before_item_4(later: list[Caption], end: Caption, item: int | None) -> bool:
     """Whether the title is only a citation, because Item 4 or 4A and then the real heading are still to come."""
-    between = [caption.subject for caption in later if caption.line < end.line]
-    last_title = max((position for position, subject in enumerate(between) if subject is Subject.MDA), default=0)
-    return any(subject in (Subject.COMPANY, Subject.STAFF_COMMENTS) for subject in between[last_title - 1 : last_title])
+    return any(
+        first.subject in (Subject.COMPANY, Subject.STAFF_COMMENTS)
+        and (second.subject, second.item) == (Subject.MDA, item)
+        for first, second in pairwise(caption for caption in later if caption.line < end.line)
+    )
 
 
 def _is_item_4(caption: Caption) -> bool:
