@@ -69,7 +69,7 @@ def tagged_cash_flows(facts: PeriodFacts) -> Statement | None:
         reach = span._replace(end=span.start + _MAX_SHEET_LENGTH)
         financing_total = next(filter(reach.holds, _places(facts, _FINANCING_CASH)), None)
         operating_total = max(filter(span.holds, _places(facts, _OPERATING_CASH)))
-        whole = end_of_row(facts.report, reach, max(operating_total, financing_total or operating_total))
+        whole = end_of_row(facts.report, reach, max(operating_total, financing_total)) if financing_total else span
         table = _read(facts, _with_first_page(facts, whole, concepts.DEPRECIATION_ROWS, others))
         if table and (entries := read_cash_flows(table)):
             return Statement(table.heading, table, entries)

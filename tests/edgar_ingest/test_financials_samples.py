@@ -75,6 +75,7 @@ THOUSANDS = {
     **{"retained_earnings": 5240, "book_equity": 6240, "sales": 20500, "cost_of_goods_sold": 14000},
     **{"gross_profit": 6500, "operating_expenses": 18150, "ebitda": 2350, "depreciation_and_amortization": 650},
     **{"ebit": 1700, "interest_expense": 300, "net_income": 840, "operating_cash_flow": 1500},
+    **{"total_debt": 4400, "capital_expenditure": 990, "free_cash_flow": 510},
 }
 EXPECTED = {item: 1000.0 * value for item, value in THOUSANDS.items()}
 FLOAT = "The aggregate market value of the stock held by non-affiliates, at $12.50 per share, was {}.\n"
