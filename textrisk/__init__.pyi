@@ -55,6 +55,7 @@ from textrisk._credit.stress.functions import compare_mappings
 from textrisk._credit.migration.charts import corridor_chart
 from textrisk._credit.value_at_risk.functions.credit import credit_contributions
 from textrisk._credit.value_at_risk.functions.credit import credit_loss_distribution
+from textrisk._scoring.functions.accounts import credit_ratios
 from textrisk._credit.value_at_risk.functions.credit import credit_risk
 from textrisk._credit.value_at_risk.functions.credit import credit_var
 from textrisk._credit.value_at_risk.functions.market import daily_market_var
@@ -65,6 +66,7 @@ from textrisk._credit.capital.functions.parameters import effective_maturity
 from textrisk._credit.provisions.functions import expected_credit_loss
 from textrisk._credit.capital.functions.parameters import exposure_at_default
 from textrisk._credit.stress.charts import fan_chart
+from textrisk._scoring.functions.filings import filing_accounts
 from textrisk._scoring.functions.filings import filing_disclosures
 from textrisk._scoring.functions.filings import filing_financials
 from textrisk._scoring.functions.filings import filing_item
@@ -187,6 +189,7 @@ __all__ = [
     "corridor_chart",
     "credit_contributions",
     "credit_loss_distribution",
+    "credit_ratios",
     "credit_risk",
     "credit_var",
     "daily_market_var",
@@ -197,6 +200,7 @@ __all__ = [
     "expected_credit_loss",
     "exposure_at_default",
     "fan_chart",
+    "filing_accounts",
     "filing_disclosures",
     "filing_financials",
     "filing_item",

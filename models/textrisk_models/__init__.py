@@ -1,6 +1,7 @@
 """The mathematics of textrisk. Scoring needs only NumPy; a result that is undefined is NaN."""
 
 from textrisk_models.accounting.altman import AltmanVariant, altman_ratios, altman_z, altman_zone
+from textrisk_models.accounting.credit_ratios import CREDIT_ITEMS, credit_ratio_notes, credit_ratios
 from textrisk_models.accounting.items import ACCOUNT_ITEMS, Accounts
 from textrisk_models.accounting.predictors import format_value
 from textrisk_models.accounting.scope import financial_firm_items, financial_firm_rules, float_understates_value
@@ -15,6 +16,7 @@ from textrisk_models.text.shadow_rating import CueEffect, TextAssessment, TextMo
 
 __all__ = [
     "ACCOUNT_ITEMS",
+    "CREDIT_ITEMS",
     "DISCLOSURE_KINDS",
     "FLOORS",
     "RATINGS",
@@ -35,6 +37,8 @@ __all__ = [
     "altman_ratios",
     "altman_z",
     "altman_zone",
+    "credit_ratio_notes",
+    "credit_ratios",
     "financial_firm_items",
     "financial_firm_rules",
     "float_understates_value",

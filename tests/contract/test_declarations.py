@@ -11,7 +11,7 @@ import textrisk_lexicons
 import textrisk_models
 from edgar_ingest.financials import ITEMS
 from textrisk._columns.loans import LOAN_COLUMNS, loan_columns
-from textrisk._columns.scores import ACCOUNT_COLUMNS
+from textrisk._columns.scores import ACCOUNT_COLUMNS, FIGURE_COLUMNS
 from textrisk._credit import examples
 from textrisk._credit.loans import read_loans
 
@@ -21,7 +21,9 @@ LOAN = {"loan": "A", "rating": "B", "origination_rating": "BB", "drawn": 1000, "
 
 
 def test_the_reader_the_models_and_the_scores_have_the_same_account_items():
-    assert sorted(ITEMS) == sorted(textrisk_models.ACCOUNT_ITEMS) == sorted(ACCOUNT_COLUMNS)
+    assert sorted(ITEMS) == sorted(FIGURE_COLUMNS)
+    assert sorted(textrisk_models.ACCOUNT_ITEMS) == sorted(ACCOUNT_COLUMNS)
+    assert {*textrisk_models.ACCOUNT_ITEMS, *textrisk_models.CREDIT_ITEMS} - set(ITEMS) == {"months"}
 
 
 def test_the_lexicons_and_the_model_have_the_same_kinds_of_disclosure():

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from edgar_ingest.financials.figures import ITEMS
 from textrisk._columns.units import Unit
 from textrisk_models import ACCOUNT_ITEMS
 
@@ -23,7 +24,7 @@ class ScoreColumn:
     unit: Unit = ""
 
 
-# Workbooks know each value of TR.FILING_SCORE by its position. Add a new column at the end, an account item too.
+# Workbooks know each value of TR.FILING_SCORE by its position. Add a new column at the end, a financial item too.
 SCORE_COLUMNS = (
     ScoreColumn("file", str, "The file, or the ticker or CIK, that was scored."),
     ScoreColumn("cik", int, "The company's Central Index Key at the SEC."),
@@ -92,11 +93,33 @@ SCORE_COLUMNS = (
     ScoreColumn("lexicon_version", str, "The version of the word lists and rules."),
     ScoreColumn("topics_version", str, "The version of the shipped topics."),
     ScoreColumn("sha256", str, "The hash of the decompressed input, which is also the filing's id in the store."),
+    ScoreColumn("total_debt", float, "Short-term and long-term debt. Under IFRS, lease liabilities too.", "money"),
+    ScoreColumn("capital_expenditure", float, "Cash paid for property, plant, equipment and software.", "money"),
+    ScoreColumn("debt_to_ebitda", float, "Total debt over EBITDA. It is missing where EBITDA is not positive."),
+    ScoreColumn("interest_cover", float, "EBITDA over interest expense. It is missing where there is no interest."),
+    ScoreColumn("free_cash_flow", float, "Operating cash flow less capital expenditure.", "money"),
+    ScoreColumn("dividends", float, "Cash dividends paid to the company's own shareholders.", "money"),
+    ScoreColumn("operating_leases", float, "Operating lease liabilities, which are not in the debt.", "money"),
+    ScoreColumn("finance_leases", float, "Finance lease liabilities. Under IFRS, all lease liabilities.", "money"),
+    ScoreColumn("undrawn_facilities", float, "What the report says is left to draw on credit facilities.", "money"),
+    ScoreColumn("debt_due_year_1", float, "Principal that falls due in the next fiscal year.", "money"),
+    ScoreColumn("debt_due_year_2", float, "Principal that falls due in the second year.", "money"),
+    ScoreColumn("debt_due_year_3", float, "Principal that falls due in the third year.", "money"),
+    ScoreColumn("debt_due_year_4", float, "Principal that falls due in the fourth year.", "money"),
+    ScoreColumn("debt_due_year_5", float, "Principal that falls due in the fifth year.", "money"),
+    ScoreColumn("debt_due_later", float, "Principal that falls due after the fifth year.", "money"),
+    ScoreColumn("shares_outstanding", float, "The number of common shares of all classes, from the cover.", "count"),
+    ScoreColumn("currency", str, "The currency of the accounts, such as USD."),
+    ScoreColumn(
+        "flow_basis", str, "`year`, `trailing twelve months`, or `annualised` where a shorter period was scaled up."
+    ),
 )
 
 COLUMNS: Columns = {column.name: column.type for column in SCORE_COLUMNS}
 ACCOUNT_COLUMNS = tuple(name for name in COLUMNS if name in ACCOUNT_ITEMS)
-"""The account items, in the order of their columns."""
+"""The items that the models read, in the order of their columns."""
+FIGURE_COLUMNS = tuple(name for name in COLUMNS if name in ITEMS)
+"""Every item that is read from a filing, in the order of their columns."""
 
 
 def as_frame(rows: Iterable[Row], columns: Columns = COLUMNS) -> "pd.DataFrame":

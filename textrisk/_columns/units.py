@@ -2,5 +2,5 @@
 
 from typing import Literal
 
-Unit = Literal["fraction", "money", "years", ""]
-"""A fraction is shown as a percentage, and money in whole currency units. The empty unit is any other value."""
+Unit = Literal["fraction", "money", "count", "years", ""]
+"""A fraction is shown as a percentage, and money and counts as whole numbers. The empty unit is any other value."""

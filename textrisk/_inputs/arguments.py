@@ -16,19 +16,20 @@ import pandas as pd
 from textrisk._catalogue import Kind
 from textrisk._errors import InputError
 from textrisk._inputs.tables.parsers import column_key
-from textrisk_models import ACCOUNT_ITEMS
+from textrisk_models import ACCOUNT_ITEMS, CREDIT_ITEMS
 
 Table = pd.DataFrame | Mapping[str, Any] | Sequence[Mapping[str, Any]]
 # The `Kind` in each of these types tells the HTTP service and the spreadsheets how to pass the argument.
 Accounts = Annotated[Table, Kind.TABLE, *((item, float) for item in ACCOUNT_ITEMS)]
+CreditAccounts = Annotated[Table, Kind.TABLE, *((item, float) for item in (*ACCOUNT_ITEMS, *CREDIT_ITEMS))]
 Texts = Annotated[str | Iterable[str | None] | None, Kind.TEXTS]
 Year = Annotated[int | None, Kind.YEAR]
 Day = Annotated[datetime.date | str | None, Kind.DATE]
 Numbers = Annotated[float | Iterable[float | None] | None, Kind.NUMBERS]
 
 
-def as_accounts(accounts: Accounts, scale: float) -> pd.DataFrame:
-    """A row for each firm and a column for each account item, in currency units. An item that is not given is NaN."""
+def as_accounts(accounts: Accounts, scale: float, items: Sequence[str] = ACCOUNT_ITEMS) -> pd.DataFrame:
+    """A row for each firm and a column for each of `items`, in currency units. An item that is not given is NaN."""
     scale = as_scale(scale)
     table = as_table(accounts, "accounts", "firm")
     amounts: dict[str, np.ndarray] = {}
@@ -36,16 +37,16 @@ def as_accounts(accounts: Accounts, scale: float) -> pd.DataFrame:
         item = column_key(column)
         if item in amounts:
             raise InputError(f"accounts: got two columns for {item}; expected one")
-        if item in ACCOUNT_ITEMS:
+        if item in items:
             numbers = as_numbers(table.iloc[:, place], f"accounts, column {column}")
             amounts[item] = (numbers * scale).to_numpy()
     if not amounts and len(table.columns):
-        similar = [match for column in table.columns for match in get_close_matches(str(column), ACCOUNT_ITEMS, 1)]
+        similar = [match for column in table.columns for match in get_close_matches(str(column), items, 1)]
         raise InputError(
             f"accounts: got the columns {', '.join(map(str, table.columns[:8]))}; "
-            f"expected some of {', '.join(similar or ACCOUNT_ITEMS)}"
+            f"expected some of {', '.join(similar or items)}"
         )
-    return pd.DataFrame(amounts, index=table.index, columns=list(ACCOUNT_ITEMS), dtype=float)
+    return pd.DataFrame(amounts, index=table.index, columns=list(items), dtype=float)
 
 
 def as_table(table: object, name: str = "table", row: str = "row") -> pd.DataFrame:

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from textrisk._columns.results import unit_of
-from textrisk._columns.scores import ACCOUNT_COLUMNS, COLUMNS, Columns, Row, Value
+from textrisk._columns.scores import COLUMNS, FIGURE_COLUMNS, Columns, Row, Value
 from textrisk._errors import InputError
 from textrisk._limits import MAX_ROWS
 from textrisk._outputs import theme
@@ -166,7 +166,7 @@ def _number_format(name: str, kind: type) -> str:
     unit = unit_of(name)
     if unit == "fraction":
         return PERCENT_CELL
-    if unit == "money":
+    if unit in ("money", "count"):
         return WHOLE_CELL
     return "0.00" if kind is float else "General"
 
@@ -174,7 +174,7 @@ def _number_format(name: str, kind: type) -> str:
 def _column_width(name: str) -> int:
     if name in _COLUMN_WIDTHS:
         return _COLUMN_WIDTHS[name]
-    value_width = 17 if name in ACCOUNT_COLUMNS or name == "pd_basis" else 10
+    value_width = 17 if name in FIGURE_COLUMNS or name == "pd_basis" else 10
     return max(len(name) + 4, value_width)
 
 

@@ -60,7 +60,7 @@ def cell_format(name: str) -> str | None:
     >>> cell_format("lgd"), cell_format("drawn"), cell_format("stage")
     ('0.00%', '#,##0;-#,##0;0', None)
     """
-    return {"fraction": PERCENT_CELL, "money": MONEY_CELL}.get(unit_of(name))
+    return {"fraction": PERCENT_CELL, "money": MONEY_CELL, "count": MONEY_CELL}.get(unit_of(name))
 
 
 def pd_percent(pd: float) -> str:

@@ -129,7 +129,7 @@ def score_loan_filings(
         runner = choose_runner(len(inputs), jobs)
         scorer = Scorer(runner, database, ScoreOptions(model=model, reader=text_evidence))
         stack.callback(scorer.close)
-        results = progress(scorer.score_all(inputs), len(inputs), "Scoring")
+        results = progress(scorer.with_trailing_flows(scorer.score_all(inputs)), len(inputs), "Scoring")
         scores = [_scored_filing(result) for result in results]
     return LoanFilings(loan_references, dict(zip(references, scores, strict=True)))
 

@@ -15,7 +15,7 @@ class ChosenAccounts:
     """A filing's amounts by item, in currency units. An item that was not found is absent."""
 
     reported: dict[str, float]
-    """Every item that was read, with any market value that the user gave in place of the public float."""
+    """The models' items that were read, with any market value that the user gave in place of the public float."""
     usable: dict[str, float]
     """The same, without a public float that is too small to be the market value. Altman's scores use these."""
     scored: dict[str, float]
@@ -42,7 +42,7 @@ class ChosenAccounts:
 
 
 def choose_accounts(filing: Filing, market_value: float | None, industry: str | None) -> ChosenAccounts:
-    reported = dict(filing.financials.values())
+    reported = {item: amount for item, amount in filing.financials.values().items() if item in models.ACCOUNT_ITEMS}
     if market_value is not None:
         reported["market_value"] = market_value
 

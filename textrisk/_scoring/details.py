@@ -147,6 +147,11 @@ class ScoreDetails:
         return tuple(reasons_by_subject(self.text.sentences, self.shadow_rating))
 
     @cached_property
+    def credit_ratios(self) -> dict[str, float]:
+        ratios = models.credit_ratios(self.filing.financials.values())
+        return {name: float(ratio.item()) for name, ratio in ratios.items()}
+
+    @cached_property
     def altman_scores(self) -> dict[str, AltmanScore]:
         """Altman's three scores, by the names of their columns."""
         scores = {}

@@ -16,6 +16,7 @@ from textrisk._scoring.batch.scoring import Scorer, year_name
 from textrisk._scoring.custom_model import CustomModel, ModelFile, custom_model, make_score
 from textrisk._scoring.details import ScoreDetails
 from textrisk._scoring.filing_keys import CompanyKey, PastedText, Reference, StoredId
+from textrisk._scoring.quarters import with_annual_report
 from textrisk._scoring.row import score_row
 from textrisk._scoring.score import FilingScore, check_market_value, details_of, public_score
 from textrisk._workers.runners import Runner
@@ -31,6 +32,7 @@ def score_filing(
     *,
     year: int | None = None,
     model: ModelFile = None,
+    annual_report: FilingInput | Filing | None = None,
 ) -> FilingScore:
     """Score one filing, and give its probability of default with the reasons.
 
@@ -43,6 +45,8 @@ def score_filing(
         market_value: The market value of the equity, in dollars. Without it, the public float stands in.
         year: The fiscal year, with a ticker or a CIK. By default, the company's latest.
         model: The file of a model from `train`. By default it is TEXTRISK_MODEL, or else the shipped model.
+        annual_report: For a 10-Q, the last annual report, as a path, bytes or a `Filing`. The flows are then for the
+            trailing twelve months, and otherwise they are the year to date, scaled up.
 
     Returns:
         A `FilingScore`. Its `pd` is the one-year probability of default as a fraction, so 0.02 means 2%. The PD is NaN
@@ -76,6 +80,9 @@ def score_filing(
     check_market_value(market_value)
     chosen_model = custom_model(model)
     document, name = _read(filing, exhibits, year)
+    if annual_report is not None:
+        annual = annual_report if isinstance(annual_report, Filing) else read_filing(annual_report)
+        document = with_annual_report(document, annual)
     return public_score(make_score(chosen_model, document, name, market_value))
 
 

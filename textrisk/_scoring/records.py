@@ -2,12 +2,14 @@
 
 import math
 import zlib
-from dataclasses import asdict, dataclass, fields
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, fields, replace
+from datetime import date
 from typing import Any
 
 from edgar_ingest import Section
 from edgar_ingest.filing import filing_from_parts
-from edgar_ingest.financials import Figure, Financials
+from edgar_ingest.financials import Figure, Financials, PeriodAccounts
 from edgar_ingest.identity import Identity
 from textrisk._columns.scores import Row
 from textrisk._scoring.custom_model import CustomModel, build_with, make_score
@@ -41,7 +43,7 @@ class Record:
             build=build_with(score.custom.model if score.custom else None),
             row=score_row(score) | {"file": None},
             identity=asdict(filing.identity),
-            financials=asdict(filing.financials),
+            financials=_plain_financials(filing.financials),
             sections={name: _compressed(getattr(filing, name)) for name in SECTIONS},
             features={name: None if math.isnan(value) else value for name, value in score.text.features.items()},
             disclosures=[list(disclosure) for disclosure in score.text.disclosures],
@@ -59,16 +61,48 @@ class Record:
             Identity(**self.identity),
             self.section("mda"),
             self.section("risk_factors"),
-            self._financials(),
+            self.stored_financials(),
         )
         disclosures = [Disclosure(*pair) for pair in self.disclosures]
         features = {feature: math.nan if value is None else value for feature, value in self.features.items()}
         return make_score(model, filing, name, disclosures=disclosures, features=features)
 
-    def _financials(self) -> Financials:
-        financials = self.financials
-        figures = {item: Figure(figure["value"], figure["source"]) for item, figure in financials["figures"].items()}
-        return Financials(figures, tuple(financials["warnings"]), financials["currency"], financials["industry"])
+    def stored_financials(self) -> Financials:
+        """A record from an earlier release may have neither periods nor a basis of its flows."""
+        stored = self.financials
+        periods = tuple(
+            PeriodAccounts(
+                date.fromisoformat(period["end"]), period["months"], _figures(period), tuple(period["warnings"])
+            )
+            for period in stored.get("periods", ())
+        )
+        warnings = tuple(stored["warnings"])
+        return Financials(
+            _figures(stored), warnings, stored["currency"], stored["industry"], periods, stored.get("flow_basis")
+        )
+
+    def with_financials(self, financials: Financials) -> "Record":
+        """The record with other figures. Its `row` is then out of date, and `rescored` gives the new score."""
+        return replace(self, financials=_plain_financials(financials))
+
+
+def _plain_financials(financials: Financials) -> dict[str, Any]:
+    periods = [
+        vars(period) | {"end": period.end.isoformat(), "figures": _plain_figures(period.figures)}
+        for period in financials.periods
+    ]
+    return {field.name: getattr(financials, field.name) for field in fields(Financials)} | {
+        "figures": _plain_figures(financials.figures),
+        "periods": periods,
+    }
+
+
+def _plain_figures(figures: Mapping[str, Figure]) -> dict[str, dict[str, Any]]:
+    return {item: {"value": figure.value, "source": figure.source} for item, figure in figures.items()}
+
+
+def _figures(stored: dict[str, Any]) -> dict[str, Figure]:
+    return {item: Figure(figure["value"], figure["source"]) for item, figure in stored["figures"].items()}
 
 
 def _compressed(section: Section) -> dict[str, Any]:

@@ -4,7 +4,8 @@ import math
 from itertools import islice
 
 import textrisk_models as models
-from textrisk._columns.scores import ACCOUNT_COLUMNS
+from edgar_ingest.financials import PeriodAccounts
+from textrisk._columns.scores import FIGURE_COLUMNS
 from textrisk._outputs.templates import template
 from textrisk._scoring.details import FilingText, ScoreDetails
 from textrisk._scoring.summary import summarise
@@ -15,6 +16,11 @@ from textrisk_lexicons.features import tone_shares
 from textrisk_models.topics.named import TopicMix, shipped_topics
 
 _RATIO_TITLES = {
+    "debt_to_ebitda": "Debt / EBITDA",
+    "net_debt_to_ebitda": "Net debt / EBITDA",
+    "interest_cover": "EBITDA / interest",
+    "free_cash_flow_to_debt": "Free cash flow / debt",
+    "debt_to_capital": "Debt / capital",
     "working_capital_to_assets": "Working capital / assets",
     "retained_earnings_to_assets": "Retained earnings / assets",
     "ebit_to_assets": "EBIT / assets",
@@ -33,7 +39,20 @@ _ITEM_TITLES = {
     "ebitda": "EBITDA",
     "short_term_debt": "Short-term debt",
     "long_term_debt": "Long-term debt",
+    **{f"debt_due_year_{year}": f"Debt due in year {year}" for year in range(1, 6)},
 }
+_PERIOD_ITEMS = (
+    "sales",
+    "ebitda",
+    "interest_expense",
+    "net_income",
+    "operating_cash_flow",
+    "capital_expenditure",
+    "free_cash_flow",
+    "cash",
+    "total_debt",
+    "book_equity",
+)
 _MAX_SUBHEADING_LENGTH = 100
 _TOPICS_SHOWN = 6
 _WORDS_A_TOPIC = 6
@@ -44,15 +63,18 @@ _MIN_BAR_SCALE = 0.5  # In log-odds, so that small effects get short bars even w
 def render(score: ScoreDetails) -> str:
     summary = summarise(score)
     is_in_millions = score.accounts.total_assets >= _MILLIONS_FROM_ASSETS
-    currency = score.filing.financials.currency or "USD"
+    currency = score.filing.financials.currency or "currency units"
+    periods = score.filing.financials.periods
     return template("_scoring/report.html").render(
         summary=summary,
         scale=models.RATINGS,
         disclosure_titles=[title[0].lower() + title[1:] for title in DISCLOSURE_KINDS.values()],
         longest_bar=max([_MIN_BAR_SCALE, *(abs(driver.log_odds) for driver in summary.drivers)]),
-        ratios=_ratios(score.accounts.reported),
+        ratios=_ratios(score),
         topics=_topics(score.text.topics),
         figures=_figures(score, is_in_millions),
+        period_headings=list(map(_period_heading, periods)) if len(periods) > 1 else [],
+        period_rows=_period_rows(periods, is_in_millions),
         money_unit=f"millions of {currency}" if is_in_millions else currency,
         mda=_paragraphs(score.text),
         mda_source=score.filing.mda.source,
@@ -68,11 +90,15 @@ def render(score: ScoreDetails) -> str:
     )
 
 
-def _ratios(accounts: dict[str, float]) -> list[tuple[str, str]]:
-    """The title and value of each ratio that can be worked out."""
+def _ratios(score: ScoreDetails) -> list[tuple[str, str]]:
+    """The title and value of each ratio that can be worked out. Debt that no earnings serve is said in words."""
+    accounts = score.accounts.reported
     ratios = models.altman_ratios(accounts) | models.small_firm_factors(accounts)
-    values = {name: ratio.item() for name, ratio in ratios.items()}
-    return [(_RATIO_TITLES[name], f"{value:z,.2f}") for name, value in values.items() if not math.isnan(value)]
+    values = score.credit_ratios | {name: ratio.item() for name, ratio in ratios.items()}
+    texts = {name: f"{value:z,.2f}" for name, value in values.items() if not math.isnan(value)}
+    if values["total_debt"] > 0 and accounts.get("ebitda", math.nan) <= 0:
+        texts["debt_to_ebitda"] = "EBITDA is not positive"
+    return [(title, texts[name]) for name, title in _RATIO_TITLES.items() if name in texts]
 
 
 def _topics(mix: TopicMix | None) -> list[tuple[str, float, list[str]]]:
@@ -86,17 +112,36 @@ def _topics(mix: TopicMix | None) -> list[tuple[str, float, list[str]]]:
 
 def _figures(score: ScoreDetails, is_in_millions: bool) -> list[tuple[str, str, str]]:
     """Each account item's title, amount and source."""
+    amounts = score.filing.financials.values() | score.accounts.reported
     sources = {item: figure.source for item, figure in score.filing.financials.figures.items()}
     if score.accounts.is_market_value_given:
         sources["market_value"] = "given by you"
+    items = [item for item in FIGURE_COLUMNS if item in sources]
+    return [(_item_title(item), _amount_text(amounts[item], is_in_millions), sources[item]) for item in items]
+
+
+def _period_heading(period: PeriodAccounts) -> tuple[str, str]:
+    lengths = {None: "At", 12: "Year to"}
+    return lengths.get(period.months, f"{period.months} months to"), f"{period.end.day} {period.end:%b %Y}"
+
+
+def _period_rows(periods: tuple[PeriodAccounts, ...], is_in_millions: bool) -> list[tuple[str, list[str]]]:
+    """Each main item's title, and its amount in each period."""
     rows = []
-    for item in ACCOUNT_COLUMNS:
-        if item in sources:
-            title = _ITEM_TITLES.get(item, item.replace("_", " ").capitalize())
-            amount = score.accounts.reported[item]
-            amount_text = f"{amount / 1e6:z,.1f}" if is_in_millions else f"{amount:z,.0f}"
-            rows.append((title, amount_text, sources[item]))
+    for item in _PERIOD_ITEMS:
+        figures = [period.figures.get(item) for period in periods]
+        if any(figures):
+            amounts = [_amount_text(figure.value, is_in_millions) if figure else "" for figure in figures]
+            rows.append((_item_title(item), amounts))
     return rows
+
+
+def _item_title(item: str) -> str:
+    return _ITEM_TITLES.get(item, item.replace("_", " ").capitalize())
+
+
+def _amount_text(amount: float, is_in_millions: bool) -> str:
+    return f"{amount / 1e6:z,.1f}" if is_in_millions else f"{amount:z,.0f}"
 
 
 def _paragraphs(text: FilingText) -> list[tuple[bool, list[tuple[str, Tone]]]]:

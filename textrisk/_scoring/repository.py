@@ -54,6 +54,14 @@ class ScoreRepository:
             row = connection.scalar(_CURRENT_ROW, {"sha256": sha256, "build": build_with(model)})
         return {name: row.get(name) for name in COLUMNS} if row else None
 
+    def current_rows(self, cik: int, after: datetime.date, before: datetime.date) -> list[Row]:
+        """The rows of a company's filings whose periods end between two days, as today's code read them."""
+        query = sa.select(scores.c.result).select_from(_LATEST_SCORES).order_by(filings.c.sha256)
+        is_current = filings.c.build.startswith(build_with(None), autoescape=True)
+        is_between = (filings.c.period_end > after) & (filings.c.period_end < before)
+        with self.connection.begin() as connection:
+            return list(connection.scalars(query.where(filings.c.cik == cik, is_between, is_current)))
+
     def record(self, sha256: str) -> Record | None:
         """All that the store holds of a filing, with its latest score."""
         columns = (filings, scores.c.result, features.c.features, features.c.disclosures)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from edgar_ingest import Filing
+from edgar_ingest.financials.figures import TRAILING
 from textrisk._scoring.chosen_accounts import FINANCIAL_FIRMS, ChosenAccounts, without_market_value
 from textrisk_models import shipped_model
 
@@ -69,8 +70,11 @@ def filing_warnings(filing: Filing, industry: str | None) -> Iterator[str]:
     if industry:
         article = "an" if industry == "insurer" else "a"
         yield f"This looks like {article} {industry}. {_industry_warning(industry)}"
-    if identity.form and identity.form.startswith("10-Q"):
-        yield "This is a quarterly report: its flows are annualised, which a seasonal business distorts."
+    if identity.form and identity.form.startswith("10-Q") and financials.flow_basis != TRAILING:
+        yield (
+            "This is a quarterly report: its flows are annualised, which a seasonal business distorts. Score it "
+            "together with the last annual report to get the trailing twelve months."
+        )
     if financials.currency not in (None, "USD"):
         yield f"The accounts are in {financials.currency}, and the model reads their size as dollars."
     yield from (warning for warning in financials.warnings if warning not in filing.mda.warnings)

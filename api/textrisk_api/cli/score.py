@@ -80,7 +80,8 @@ def run_score(
         options = ScoreOptions(page=bool(report), summary=len(inputs) == 1, market_value=market_value)
         scorer = Scorer(runner, database, options)
         stack.callback(scorer.close)
-        rows = tally.counting(with_progress(scorer.score_all(inputs), len(inputs), "Scoring"), pages)
+        results = with_progress(scorer.score_all(inputs), len(inputs), "Scoring")
+        rows = tally.counting(scorer.with_trailing_flows(results), pages)
         if out:
             write_table(out, rows)
             rows_to_show = []

@@ -22,7 +22,7 @@ from textrisk._scoring.custom_model import custom_model
 from textrisk._scoring.repository import ScoreRepository
 from textrisk_api.service.requests import checked, parsed
 from textrisk_api.service.schemas import Request, Scalar
-from textrisk_api.service.score_job import Work, recorded
+from textrisk_api.service.score_job import Work, recorded, with_progress
 from textrisk_api.service.uploads import Upload
 
 PACK_FILES = {"html": REPORT, "xlsx": WORKBOOK, "json": "pack.json"}
@@ -95,7 +95,7 @@ def _run(request: _SavedRequest, folder: Path, processes: int) -> None:
     """Make the pack in a worker, and write each of `PACK_FILES` into the job's folder."""
 
     def progress(scores: Iterable[ScoreResult], total: int, label: str) -> Iterator[ScoreResult]:
-        return recorded(scores, total, folder)
+        return recorded(with_progress(scores, total, folder), folder)
 
     (folder / "rows").touch()  # A book without filings has no scores, but the job's rows can still be asked for.
     files = UploadedFiles(request.tables, request.filings)

@@ -60,24 +60,31 @@ def _run(request: JobRequest, folder: Path, processes: int) -> None:
         if request.index:
             inputs += reports_in_index(request.index)
         scorer = Scorer(Processes(processes, FILING_SECONDS), stack.enter_context(ScoreRepository()))
-        for _ in recorded(scorer.score_all(inputs), len(inputs), folder):
+        results = with_progress(scorer.score_all(inputs), len(inputs), folder)
+        for _ in recorded(scorer.with_trailing_flows(results), folder):
             pass
 
 
-def recorded(results: Iterable[ScoreResult], total: int, folder: Path) -> Iterator[ScoreResult]:
-    """Keep each row for the job's table, and report how far the job has come."""
-    progress = {"total": total, "done": 0, "failed": 0}
-    last_report = 0.0
+def recorded(results: Iterable[ScoreResult], folder: Path) -> Iterator[ScoreResult]:
+    """Pass the results on, and keep each row for the job's table."""
     with (folder / "rows").open("w", encoding="utf-8") as rows:
         for result in results:
             print(json.dumps(result.row), file=rows)
-            progress["done"] += 1
-            if result.failure is not None:
-                progress["failed"] += 1
-            if time.monotonic() > last_report + _PROGRESS_SECONDS:
-                last_report = time.monotonic()
-                _report_progress(folder, progress)
             yield result
+
+
+def with_progress(results: Iterable[ScoreResult], total: int, folder: Path) -> Iterator[ScoreResult]:
+    """Pass the results on, and report how far the job has come."""
+    progress = {"total": total, "done": 0, "failed": 0}
+    last_report = 0.0
+    for result in results:
+        progress["done"] += 1
+        if result.failure is not None:
+            progress["failed"] += 1
+        if time.monotonic() > last_report + _PROGRESS_SECONDS:
+            last_report = time.monotonic()
+            _report_progress(folder, progress)
+        yield result
     _report_progress(folder, progress)
 
 

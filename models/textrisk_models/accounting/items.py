@@ -60,18 +60,19 @@ _IDENTITIES = (
 
 def complete(accounts: Accounts) -> dict[str, Vector]:
     """Every item as an array of one shape: impossible amounts are missing, and gaps are filled where they follow."""
-    items = _without_impossible(_as_arrays(accounts))
+    items = _without_impossible(as_arrays(accounts, ACCOUNT_ITEMS))
     with np.errstate(over="ignore"):
         for total, first, second in _IDENTITIES:
-            items[total] = _or_else(items[total], items[first] + items[second])
-            items[first] = _or_else(items[first], items[total] - items[second])
-            items[second] = _or_else(items[second], items[total] - items[first])
+            items[total] = or_else(items[total], items[first] + items[second])
+            items[first] = or_else(items[first], items[total] - items[second])
+            items[second] = or_else(items[second], items[total] - items[first])
     return _without_impossible(items)
 
 
-def _as_arrays(accounts: Accounts) -> dict[str, Vector]:
+def as_arrays(accounts: Accounts, names: tuple[str, ...]) -> dict[str, Vector]:
+    """The named items as arrays of one shape, with NaN for what is absent."""
     arrays = {}
-    for name in ACCOUNT_ITEMS:
+    for name in names:
         if name in accounts:
             try:
                 arrays[name] = np.asarray(accounts[name], dtype=np.float64)
@@ -82,11 +83,11 @@ def _as_arrays(accounts: Accounts) -> dict[str, Vector]:
     except ValueError:
         shapes = ", ".join(f"{name} {values.shape}" for name, values in arrays.items())
         raise ValueError(f"the items differ in shape ({shapes}); expected one value a firm in each") from None
-    table = np.empty((len(ACCOUNT_ITEMS), *shape))  # For one firm, a call to NumPy costs far more than its work.
-    for row, name in enumerate(ACCOUNT_ITEMS):
+    table = np.empty((len(names), *shape))  # For one firm, a call to NumPy costs far more than its work.
+    for row, name in enumerate(names):
         table[row] = arrays.get(name, np.nan)
     table[np.isinf(table)] = np.nan
-    return dict(zip(ACCOUNT_ITEMS, table, strict=True))
+    return dict(zip(names, table, strict=True))
 
 
 def _without_impossible(items: dict[str, Vector]) -> dict[str, Vector]:
@@ -98,5 +99,5 @@ def _without_impossible(items: dict[str, Vector]) -> dict[str, Vector]:
     return items | {name: np.where(where, np.nan, items[name]) for name, where in impossible.items()}
 
 
-def _or_else(stated: Vector, derived: Vector) -> Vector:
+def or_else(stated: Vector, derived: Vector) -> Vector:
     return np.where(np.isnan(stated), finite(derived), stated)

@@ -30,7 +30,8 @@ def score_filings(
     """Score many filings, and give a row for each.
 
     One bad filing never stops the others. Tickers, CIKs and `index` are fetched from EDGAR, which needs
-    TEXTRISK_IDENTITY.
+    TEXTRISK_IDENTITY. A quarterly report's flows are for the trailing twelve months where the last annual report is
+    among the filings, or in the store.
 
     Args:
         paths: Files, folders, archives, tickers, CIKs, and tables that list tickers or CIKs.
@@ -66,4 +67,4 @@ def score_filings(
         database = open_store(store, stack)
         options = ScoreOptions(model=custom_model(model))
         scorer = Scorer(choose_runner(len(inputs), jobs, scheduler), database, options)
-        return as_frame(result.row for result in scorer.score_all(inputs))
+        return as_frame(result.row for result in scorer.with_trailing_flows(scorer.score_all(inputs)))

@@ -1,8 +1,10 @@
 """Score each input: from the store if it is there and current, and otherwise by fetching, reading and saving it."""
 
 import hashlib
+import pickle
+import tempfile
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing, suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
@@ -13,9 +15,11 @@ from edgar_ingest import FilingError, Source
 from edgar_ingest.compression import MAX_BYTES
 from textrisk._columns.scores import COLUMNS, Row
 from textrisk._failures import Failure, failure_of
+from textrisk._scoring.batch.annual_reports import AnnualReports
 from textrisk._scoring.batch.inputs import AnnualReport, Input
 from textrisk._scoring.custom_model import CustomModel, custom_model, make_score
 from textrisk._scoring.details import ScoreDetails
+from textrisk._scoring.quarters import needs_annual_report
 from textrisk._scoring.records import Record
 from textrisk._scoring.row import score_row
 from textrisk._scoring.summary import Summary, summarise
@@ -49,10 +53,13 @@ class ScoreResult(NamedTuple):
     failure: Failure | None = None
     was_stored: bool = False
     record: Record | None = None
+    """Given where the options ask for it, and for a quarterly report, which an annual one may complete."""
     reading: Any = None
 
 
 _ROW_ALONE = ScoreOptions()
+_INPUT_COLUMNS = ("file", "exhibits", "accession", "filing_date")
+_WAITING_BYTES_IN_MEMORY = 20_000_000
 
 
 class Scorer:
@@ -75,6 +82,25 @@ class Scorer:
                 _ = self.downloads  # It is made before the threads start, so that they share one.
             yield from self._runner.map(self.score, inputs)
 
+    def with_trailing_flows(self, results: Iterable[ScoreResult]) -> Iterator[ScoreResult]:
+        """Score each quarterly report again with its last annual report, if that is in the batch or the store.
+
+        The annual report may come later, so the results from the first quarterly report on wait in a temporary file.
+        """
+        annual_reports = AnnualReports(self._database)
+        waiting = 0
+        with tempfile.SpooledTemporaryFile(_WAITING_BYTES_IN_MEMORY) as file:
+            for result in results:
+                annual_reports.add(result.row)
+                if waiting or needs_annual_report(result.row):
+                    pickle.dump(result, file)
+                    waiting += 1
+                else:
+                    yield result
+            file.seek(0)
+            for _ in range(waiting):
+                yield self._with_annual_report(pickle.load(file), annual_reports)
+
     def score(self, filing: Input) -> ScoreResult:
         result = self._score_file(filing) if isinstance(filing, Source) else self._score_report(filing)
         if isinstance(result, Failure):
@@ -91,6 +117,22 @@ class Scorer:
         from textrisk._scoring.batch.downloads import Downloads
 
         return Downloads(is_patient=self._runner.slots > 1)
+
+    def _with_annual_report(self, result: ScoreResult, annual_reports: AnnualReports) -> ScoreResult:
+        if not (result.record and needs_annual_report(result.row)):
+            return result
+        financials = annual_reports.trailing(result.row, result.record.stored_financials())
+        if not financials:
+            return result
+        options = self._options
+        name = str(result.row["file"])
+        score = result.record.with_financials(financials).rescored(name, options.model)
+        record = Record.of(score)
+        if self._database:
+            self._database.save(record)
+        completed = _result_of(score, options)
+        input_details = {column: result.row[column] for column in _INPUT_COLUMNS}
+        return completed._replace(row=completed.row | input_details, record=record)
 
     def _score_file(self, source: Source) -> ScoreResult | Failure:
         if source.error:
@@ -136,13 +178,12 @@ class Scorer:
             return None
 
         needs_details = options.page or options.summary or options.reader
-        record = self._database.record(stored_input.sha256) if needs_details or options.record else None
+        keeps_record = options.record or needs_annual_report(row)
+        record = self._database.record(stored_input.sha256) if needs_details or keeps_record else None
         result = ScoreResult(row)
         if record and needs_details:
             result = _result_of(record.rescored(display_name, options.model), options)
-        return result._replace(
-            row=row | stored_input.details, was_stored=True, record=record if options.record else None
-        )
+        return result._replace(row=row | stored_input.details, was_stored=True, record=record if keeps_record else None)
 
     def _score_and_save(self, source: Source, store_names: list[str], input_details: Row) -> ScoreResult | Failure:
         needs_record = self._options.record or self._database is not None
@@ -151,7 +192,8 @@ class Scorer:
             return result
         if self._database and result.record:
             self._database.save(result.record, store_names, input_details)
-        return result._replace(row=result.row | input_details, record=result.record if self._options.record else None)
+        keeps_record = self._options.record or needs_annual_report(result.row)
+        return result._replace(row=result.row | input_details, record=result.record if keeps_record else None)
 
 
 def year_name(key: str, year: int) -> str:
@@ -199,7 +241,7 @@ def _content_name(source: Source) -> str | None:
 def _score_in_worker(options: ScoreOptions, source: Source) -> ScoreResult:
     score = make_score(options.model, source.read(), source.name, options.market_value)
     result = _result_of(score, options)
-    return result._replace(record=Record.of(score)) if options.record else result
+    return result._replace(record=Record.of(score)) if options.record or needs_annual_report(result.row) else result
 
 
 def _result_of(score: ScoreDetails, options: ScoreOptions) -> ScoreResult:

@@ -7,7 +7,15 @@ import pandas as pd
 import textrisk_models as models
 from textrisk._catalogue import Each, Rows, register
 from textrisk._errors import InputError
-from textrisk._inputs.arguments import Accounts, Numbers, as_accounts, as_numbers, check_choice, is_single
+from textrisk._inputs.arguments import (
+    Accounts,
+    CreditAccounts,
+    Numbers,
+    as_accounts,
+    as_numbers,
+    check_choice,
+    is_single,
+)
 
 _EXAMPLE_ITEMS = (
     "total_assets",
@@ -40,6 +48,19 @@ _SMALL_FIRM = {
     "operating_cash_flow": 4,
 }
 
+_BORROWER = {
+    "sales": 1480,
+    "ebitda": 210,
+    "interest_expense": 52,
+    "cash": 45,
+    "short_term_debt": 60,
+    "long_term_debt": 690,
+    "book_equity": 540,
+    "operating_cash_flow": 135,
+    "capital_expenditure": 80,
+}
+
+_CREDIT_FIELDS = {**dict.fromkeys(models.credit_ratios({}), float), "notes": str}
 _RATIO_FIELDS = dict.fromkeys(models.altman_ratios({}), float)
 _FACTOR_FIELDS = dict.fromkeys(models.small_firm_factors({}), float)
 _REASON_FIELDS = {"input": str, "value": float, "typical": float, "log_odds": float, "reason": str}
@@ -263,6 +284,53 @@ def small_firm_factors(accounts: Accounts, scale: float = 1) -> pd.DataFrame:
     table = as_accounts(accounts, scale)
     factors = models.small_firm_factors(_items(table))
     return pd.DataFrame(factors, index=table.index)
+
+
+@register(returns=Rows(_CREDIT_FIELDS, each=True), example={"accounts": [_BORROWER]})
+def credit_ratios(accounts: CreditAccounts) -> pd.DataFrame:
+    """Calculate each firm's leverage, interest cover, cash flow to debt and liquidity.
+
+    Args:
+        accounts: A row for each firm or year, with columns such as long_term_debt and ebitda, all in one unit.
+
+    Returns:
+        A DataFrame with the index of `accounts`. Amounts are in the unit of the accounts, and ratios are multiples or
+        fractions. A ratio is NaN where an item is missing, or where its denominator is zero or negative. A firm with
+        negative EBITDA therefore has no debt to EBITDA, and never a low one.
+
+        - total_debt: the column of that name, or else short-term plus long-term debt.
+        - net_debt: total debt less cash.
+        - debt_to_ebitda: total debt over EBITDA, in times.
+        - net_debt_to_ebitda: net debt over EBITDA, in times. It is negative where cash exceeds debt.
+        - interest_cover: EBITDA over interest expense, in times.
+        - free_cash_flow: the column of that name, or else operating cash flow less capital expenditure.
+        - operating_cash_flow_to_debt: operating cash flow over total debt, as a fraction.
+        - free_cash_flow_to_debt: free cash flow over total debt, as a fraction.
+        - debt_to_capital: total debt over total debt plus book equity, as a fraction.
+        - ebitda_margin: EBITDA over sales, as a fraction.
+        - current_ratio: current assets over current liabilities, in times.
+        - liquidity_to_short_term_debt: cash and any undrawn facilities over short-term debt, in times.
+        - lease_adjusted_debt: total debt plus operating leases.
+        - notes: why a ratio has no meaning, or may flatter the firm, in sentences.
+
+    Notes:
+        Flows are for a year, unless a column `months` gives another length; they are then scaled to a year. Without
+        `ebitda`, it is `ebit` plus `depreciation_and_amortization`. Capital expenditure may have either sign. Where
+        only one of short-term and long-term debt is given, it is taken as the total, and `notes` says so. The result
+        of `filing_accounts` can be passed as it is.
+
+    Examples:
+        >>> import textrisk
+        >>> firm = {"short_term_debt": 60, "long_term_debt": 690, "cash": 50, "ebitda": 200, "interest_expense": 40}
+        >>> textrisk.credit_ratios(firm)[["total_debt", "debt_to_ebitda", "net_debt_to_ebitda", "interest_cover"]]
+           total_debt  debt_to_ebitda  net_debt_to_ebitda  interest_cover
+        0       750.0            3.75                 3.5             5.0
+    """
+    table = as_accounts(accounts, 1, (*models.ACCOUNT_ITEMS, *models.CREDIT_ITEMS))
+    items = _items(table)
+    ratios = pd.DataFrame(models.credit_ratios(items), index=table.index)
+    ratios["notes"] = pd.Series(models.credit_ratio_notes(items), index=table.index, dtype=object)
+    return ratios
 
 
 def _items(table: pd.DataFrame) -> models.Accounts:

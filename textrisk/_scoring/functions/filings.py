@@ -7,8 +7,9 @@ from typing import Annotated, Any, Literal
 import pandas as pd
 
 from edgar_ingest import Filing, FilingInput
+from edgar_ingest.financials.figures import BALANCES, FLOWS
 from textrisk._catalogue import Kind, Lines, Named, Rows, Value, register
-from textrisk._columns.scores import ACCOUNT_COLUMNS, COLUMNS
+from textrisk._columns.scores import COLUMNS, FIGURE_COLUMNS
 from textrisk._inputs.arguments import Year, check_choice
 from textrisk._scoring.filing_keys import Reference
 from textrisk._scoring.lookup import look_up
@@ -29,6 +30,14 @@ _FIELDS = {
 }
 _REASON_FIELDS = {"source": str, "reason": str, "direction": str, "detail": str}
 _FIGURE_FIELDS = {"item": str, "value": float, "source": str}
+_PERIOD_ITEMS = tuple(item for item in FIGURE_COLUMNS if item in (*BALANCES, *FLOWS))
+_PERIOD_FIELDS = {
+    "period_end": datetime.date,
+    "months": int,
+    "currency": str,
+    "warnings": str,
+    **dict.fromkeys(_PERIOD_ITEMS, float),
+}
 
 
 @register(returns=Value(float), example=EXAMPLE, alias="pd")
@@ -189,8 +198,46 @@ def filing_financials(filing: AnyFiling, year: Year = None) -> pd.DataFrame:
     """
     score = look_up(filing, year).details
     figures = score.filing.financials.figures
-    rows = [(item, figures[item].value, figures[item].source) for item in ACCOUNT_COLUMNS if item in figures]
+    rows = [(item, figures[item].value, figures[item].source) for item in FIGURE_COLUMNS if item in figures]
     return pd.DataFrame(rows, columns=list(_FIGURE_FIELDS))
+
+
+@register(returns=Rows(_PERIOD_FIELDS), example=EXAMPLE)
+def filing_accounts(filing: AnyFiling, year: Year = None) -> pd.DataFrame:
+    """Give the accounts of every period that a filing's statements show, which is usually two or three years.
+
+    Args:
+        filing: The filing, or the company that filed it.
+        year: The company's fiscal year. By default, its latest.
+
+    Returns:
+        A DataFrame with a row for each period, and the latest first. An earlier period is as this report shows it,
+        after any restatement. In Python, `Filing.financials.periods` also gives the source of each figure.
+
+        - period_end: the last day of the period.
+        - months: its length. It is missing where only a balance sheet is shown.
+        - currency: the currency of the amounts, such as USD.
+        - warnings: what to check before relying on the row.
+        - a column for each balance and each flow, such as `total_debt` and `sales`, in currency units. Flows are as
+          printed, so those of a quarter are not scaled to a year.
+
+    Examples:
+        >>> import textrisk
+        >>> accounts = textrisk.filing_accounts(textrisk.sample_path("orrelby"))
+        >>> accounts[["period_end", "months", "total_debt"]]
+           period_end  months   total_debt
+        0  2008-12-31      12  378000000.0
+        1  2007-12-31      12  343000000.0
+    """
+    financials = look_up(filing, year).details.filing.financials
+    rows = []
+    for period in financials.periods:
+        is_own = period is financials.periods[0]
+        warnings = financials.warnings if is_own else period.warnings
+        amounts = [period.figures[item].value if item in period.figures else math.nan for item in _PERIOD_ITEMS]
+        rows.append((period.end, period.months, financials.currency, " ".join(warnings) or None, *amounts))
+    table = pd.DataFrame(rows, columns=list(_PERIOD_FIELDS))
+    return table.astype({"months": "Int64", **dict.fromkeys(_PERIOD_ITEMS, float)})
 
 
 @register(returns=Lines(str), example=EXAMPLE)
