@@ -83,7 +83,7 @@ class FilingText:
         """The numbers that `TextFeaturiser` gives. The shipped model reads none of them."""
         if self._stored_features:
             return self._stored_features
-        return features_of(self._filing.mda.text, self._filing.text, self.tones, self.disclosures)
+        return features_of(self._filing.mda.text, self._filing.text, self.tones, self.disclosures, None, self.sentences)
 
 
 @dataclass(frozen=True, eq=False)
@@ -145,6 +145,11 @@ class ScoreDetails:
         if self.custom:
             return ()  # The sentences that move the shipped model are not a custom model's reasons.
         return tuple(reasons_by_subject(self.text.sentences, self.shadow_rating))
+
+    @cached_property
+    def credit_ratios(self) -> dict[str, float]:
+        ratios = models.credit_ratios(self.filing.financials.values())
+        return {name: float(ratio.item()) for name, ratio in ratios.items()}
 
     @cached_property
     def altman_scores(self) -> dict[str, AltmanScore]:
