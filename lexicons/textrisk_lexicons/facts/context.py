@@ -20,13 +20,16 @@ NOT_NAMES = exact("""
     Although Because Based Management Note Notes Item Form Chapter Bankruptcy Code Court Date Petition Plan Agreement
     Credit Facility Consolidated Financial Statements United States Board Directors Common Stock GAAP SEC Senior
     Debtors Cases Total Net Table Contents Term Loan Revolving Lenders Agent Amendment Further Furthermore Under With
-    Nasdaq NASDAQ NYSE Moody Fitch Standard Poor S&P Audit Committee Chief Executive Officer
+    Nasdaq NASDAQ NYSE Moody Fitch Standard Poor S&P Rating Ratings Service Services Investor Investors Duff Phelps
+    Audit Committee Chief Executive Officer
 """)
 
 _LEAD_IN = 500
 _SAMPLE = 1_000_000
 _VOICE_SAMPLE = 100_000
+_EXCERPT = 1500
 _LONG_TEXT = 20
+_OFTEN = 5
 _SELF = ("we ", "the company", "the corporation", "the partnership")
 
 
@@ -56,6 +59,11 @@ class Report:
         """Whether the sentence is all that is known, so that no date in it can be told to be long ago."""
         return self._date is None and len(self.text) - (sentence.end - sentence.start) < _LONG_TEXT
 
+    @property
+    def is_excerpt(self) -> bool:
+        """Whether the text is too short to be expected to spell out each matter that it refers to."""
+        return len(self.text) < _EXCERPT
+
     def lead_in(self, sentence: Sentence) -> str:
         """The few lines before a sentence, in lower case."""
         before = self.text[max(0, sentence.start - _LEAD_IN) : sentence.start]
@@ -69,6 +77,9 @@ class Report:
             return False
         uses = self._opening.count(name)
         return 2 * uses >= self._self_references and not self._is_outsider(name) and uses >= 0.7 * self._top_name_uses
+
+    def names_often(self, name: str) -> bool:
+        return self._opening.count(name) >= _OFTEN
 
     def is_common_word(self, word: str) -> bool:
         """Whether a capitalised word is also found in lower case, as a name is not."""

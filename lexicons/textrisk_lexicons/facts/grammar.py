@@ -15,18 +15,20 @@ _CLAUSE_START = (
     r";|, (?:and|but|so) (?=we|the|our|it|there|these|as|in |on |during )|\bhowever\b|\bbut\b"
     r"|\bbecause\b(?= it| we| there| the co)"
     r"|\band,? (?=(?:(?:we|it|management|has|have|based on [^,]{1,60},) ){0,3}(?:concluded|determined)\b)"
-    r"|\band (?=our (?:\w{1,12} ){0,3}(?:auditors?|account)|there (?:is|exists) sub|these (?:conditions|factors))"
+    r"|\band (?=our (?:\w{1,12} ){0,3}(?:auditors?|account)|there (?:(?:is|exists) sub|$)|these (?:conditions|factors))"
 )
 _CONDITION = (
     r"\b(?:if|unless|whether|in the event|in case|whenever|were to|to the extent|assur(?:e|ances?)|so long as"
-    r"|provided that|risks? (?:of|that)|possib(?:ility|le that)|shall|such as|means|guarantee that|suppose"
+    r"|provided that|risks? (?:of|that)|possib(?:ility|le that)|shall|such as|(?<!this )means|guarantee that|suppose"
     r"|events? of default (?:\w{1,12} ){0,5}includ\w{1,3}|assuming|hypothetical(?:ly)?"
     r"|alleg\w{1,6}|assert(?:s|ed|ing)|claim(?:s|ed|ing) that|contends?|rumou?r\w{0,2}"
     r"|in the past(?! year| \w{3,6} (?:months|years))|years ago|from time to time)\b"
-    r"|^\W{0,3}(?:should|had|were|when)\b"
+    r"|^\W{0,3}(?:should|had|were|when(?! (?:we|the company) \w{2,12}ed ))\b"
 )
 # A condition set off by commas qualifies one of the causes, and not the statement.
-_CONDITION_IN_PASSING = r", (?:should|if|unless) [^,]{1,120},(?= and | rais)|\([^()]{0,200}\)"
+_CONDITION_IN_PASSING = (
+    r", (?:should|if|unless) [^,]{1,120},(?= and | rais)|\([^()]{0,200}\)|that would (?:have )?otherwise"
+)
 _OPENING_CONDITION = r"\W{0,3}(?:(?:(?:in|for|as a) )?\w{1,12}, )?(?:even )?(?:if|unless|should|in the event|were we)\b"
 _LATER_CONDITION = r"[^,;]{0,150}?,? (?:if|unless|in the event|when(?:ever)?|should|to the extent)\b"
 _MODAL = (
@@ -67,6 +69,16 @@ _FUTURE = (
     r"\b(?:will|expects?|expected to|anticipates?|intends?|plans? to|planning to|preparing to|likely|probable|going to"
     r"|agreed to (?:file|commence|sell)|unavoidable|inevitable)\b"
 )
+_UNREAL_NOUN = r"\b(?:potential|possible|future|any|no|proposed|likelihood of|threat of|prospect of|risks? of)\b"
+_IN_GENERAL = (
+    r"\b(?:if|unless|whether|whenever|in the event|generally|typically|periodically|forward-looking|uncertainties)\b"
+    r"|\b(?:is|are) (?:then |only )?(?:recogni[sz]ed|recorded|measured|tested|reviewed|evaluated|required)\b(?!.{0,300}\$)"
+)
+_PAST = (
+    r"[$€£]|\b(?:19|20)\d\d\b|\d%|\b(?:was|were|had|did|fell|rose|grew|took|led|drove|hurt|due to|result of"
+    r"|(?:in|de)cre(?:ased)|declined|reflect(?:s|ed|ing)|included|resulted|ha(?:s|ve) (?:been|\w{2,12}ed)|this|these)\b"
+)
+_DENIED_AFTER = r"[^,;]{0,60}\b(?:(?:was|were|is|are|has|have) not (?:been )?(?:re[cq]|necessary|ident|indic)|did not (?:occur|exist))"
 _REACH = 600
 
 
@@ -76,9 +88,11 @@ def mood_at(folded: str, start: int) -> Mood:
     clause = compiled(_CLAUSE_START).split(before)[-1]
     if starts(_OPENING_CONDITION, folded) and not clause.startswith("these "):
         return Mood.HYPOTHETICAL
-    if holds(_DENIED_REPORT, clause[-200:]) or starts(_DENIED_REPORT, folded[6:] if folded[:6] == "it is " else ""):
+    if holds(_DENIED_REPORT, clause[-200:] + folded[start : start + 12]):
         return Mood.DENIED
-    if folded.startswith(("rais", "creat", "cast"), start) and holds("doubt|concern|uncertain", folded[start : start + 40]):
+    if folded.startswith(("rais", "creat", "cast"), start) and holds(
+        "doubt|concern|uncertain", folded[start : start + 40]
+    ):
         is_raised = _is_raised(clause, is_participle=folded[start:].partition(" ")[0].endswith("ing"))
         return Mood.ASSERTED if is_raised else Mood.HYPOTHETICAL
     if holds(_CONDITION, clause) or _is_in_time_clause(clause, folded[start : start + 5]):
@@ -90,6 +104,21 @@ def mood_at(folded: str, start: int) -> Mood:
     if holds(_MODAL, (clause if is_cause else verb_phrase)[-160:]):
         return Mood.HYPOTHETICAL
     return Mood.DENIED if holds(_DENIAL, verb_phrase[-60:]) else Mood.ASSERTED
+
+
+def mood_of_noun(folded: str, start: int, end: int, is_definite: bool) -> Mood:
+    """Whether a sentence that names an event, from `start` to `end`, tells of one that took place."""
+    if holds(_UNREAL_NOUN, folded[max(0, start - 30) : end]):
+        return Mood.HYPOTHETICAL
+    if is_definite:
+        return Mood.ASSERTED
+    mood = mood_at(folded, start)
+    if mood is not Mood.ASSERTED:
+        return mood
+    after = compiled(_CLAUSE_START).split(folded[end : end + _REACH])[0]
+    if holds(_MODAL, after.partition(", which ")[0]) or holds(_IN_GENERAL, folded) or not holds(_PAST, folded):
+        return Mood.HYPOTHETICAL
+    return Mood.DENIED if starts(_DENIED_AFTER, after) else Mood.ASSERTED
 
 
 def _is_in_time_clause(clause: str, verb: str) -> bool:

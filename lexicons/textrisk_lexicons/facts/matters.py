@@ -65,6 +65,7 @@ def _clarity(mention: Mention) -> float:
     quote = mention.sentence.quote
     merits = {
         "whole sentence": 3 if quote[0].isupper() and quote.rstrip('"”)').endswith(".") else 0,
+        "said outright": 4 if mention.is_direct else 0,
         "has happened": 0 if mention.is_expected else 2,
         "sum": 2 if mention.amount else 0,
         "date": 1 if mention.date else 0,
@@ -110,7 +111,7 @@ def _outlasts(mention: Mention, ending: Mention) -> bool:
         return mention.is_sweeping or (mention.is_present and mention.offset > ending.offset)
     if mention.is_sweeping:
         return not (mention.when and ending.date and mention.when.latest < ending.date.earliest)
-    if mention.is_present and not ending.is_sweeping:
+    if mention.is_present and mention.is_direct and not ending.is_sweeping:
         return True
     if mention.is_expected and ending.date:
         return mention.sentence.start > ending.sentence.start and mention.date is None

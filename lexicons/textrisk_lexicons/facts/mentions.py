@@ -9,9 +9,11 @@ from textrisk_lexicons.facts.grammar import is_future, is_present
 from textrisk_lexicons.facts.passages import Sentence
 from textrisk_lexicons.facts.patterns import compiled, holds
 from textrisk_lexicons.facts.rules import Verdict
-from textrisk_lexicons.facts.wording import Kind
+from textrisk_lexicons.facts.wording import Form, Kind, Party, Statement
 
 _AUXILIARY_REACH = 22
+# What stands for the wording of a sentence that only the classifier finds.
+_PARAPHRASE = Statement("", "", Party.IMPLIED, form=Form.VAGUE)
 _EARLIER_PERIOD = r"\b(?:in|during|for) (?:the )?(?:prior|previous|preceding)[- ](?:fiscal )?(?:years?|period)"
 
 
@@ -31,6 +33,7 @@ class Mention:
     marks: frozenset[str]
     is_present: bool
     is_expected: bool
+    is_direct: bool
     is_sweeping: bool
     is_routine: bool
     is_history: bool
@@ -53,6 +56,8 @@ def read_mention(kind: Kind, sentence: Sentence, verdict: Verdict, report: Repor
     if when is None and not is_now and kind.is_dated_by_context and not auxiliaries.endswith(("has ", "have ")):
         when = _date_before(sentence, report)
     is_history = _is_history(when, kind, report) or (date is None and not is_now and holds(_EARLIER_PERIOD, folded))
+    wording = verdict.statement or _PARAPHRASE
+    is_direct = wording.form is Form.CLAUSE
     return Mention(
         sentence,
         verdict.start,
@@ -62,8 +67,9 @@ def read_mention(kind: Kind, sentence: Sentence, verdict: Verdict, report: Repor
         frozenset(compiled(kind.marks).findall(folded)) if kind.marks else frozenset(),
         is_now,
         is_expected,
-        verdict.is_sweeping or (is_now and holds(kind.upheld_by, folded)),
-        verdict.is_routine,
+        is_direct,
+        is_direct and (wording.is_sweeping or (is_now and holds(kind.upheld_by, folded))),
+        wording.is_routine,
         is_history and not report.is_all_of(sentence),
     )
 

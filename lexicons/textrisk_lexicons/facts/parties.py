@@ -7,7 +7,7 @@ from textrisk_lexicons.facts.wording import Party
 
 _OWN = (
     r"\b(?:[Ww]e|WE|[Mm]anagement|(?:[Tt]he|[Oo]ur|[Ii]ts|'s) [Bb]oard(?: of [A-Za-z]{6,9})?"
-    r"|(?i:(?:the|our) (company|debtors?|registrant|corporation|partnership|group|trust)))\b(?!'| s )"
+    r"|(?i:(?:the|our) (company|debtors?|registrant|corporation|partnership|group|trust|venture)))\b(?!'| s )"
 )
 # How a news article refers back to its subject.
 _OWN_IN_NEWS = (
@@ -28,8 +28,8 @@ _OTHERS_AS_CAUSE = (
 )
 _GOVERNED = r"\b(?:of|to|by|with|from|against|for|in|on|whom|owed|owes|(?:in|to|of|with) which) $"
 _NEW_SUBJECT = (
-    r"(?<!subsidiaries )\b(?:that(?! (?:it|they|we)\b)|which|who|whose|when|after|because|since|before|until)\b"
-    r"|\bother (?:creditors|lenders)"
+    r"(?<!subsidiaries )\b(?:that(?! (?:it|they|we)\b)|which|who|whose|when|after|because(?! it\b)|since|before|until)\b"
+    r"|\bother (?:creditors|lenders)|\b(?:notice|notified|informed|told|letter) (?:from|by) .{0,60}that it\b"
 )
 _ASIDE = r" ?\([^()]{0,250}\)"
 _AUXILIARIES = (
@@ -40,7 +40,7 @@ _AUXILIARIES = (
 # What may stand between a subject and its verb: its companions, an apposition, an earlier verb, or "said that it".
 _LINK = (
     r"(?:,? (?:inc|corp|co|ltd|llc|l\.?p|plc|parties))?\.?"
-    r"(?:.{0,250}\b(?:that|announced|said|says|warned|disclosed|determined|concluded|believes?|\w{3,6}day) it)?"
+    r"(?:.{0,250}\b(?:that|announced|said|says|warned|disclosed|determined|concluded|believes?|recognizes|expects|because|\w{3,6}day) it)?"
     r"(?:,? (?:and|along with|together with|as well as) (?!.{0,200}, and \w{1,20}$).{0,200}|"
     r", .{0,150},|, the .{0,80} and (?:the|certain|its) .{0,60}"
     r"|.{0,250}\b(?:and|but)(?:,[^,]{1,30},)?)?"
@@ -48,7 +48,9 @@ _LINK = (
 )
 _FULL_NAME = rf"\b({NAME})(?: {NAME}){{0,4}}"
 _LEGAL_FORM = r",? (?:Inc|Corp|Corporation|Ltd|Limited|LLC|L\.?P|plc|PLC|Group|Holdings|Co)\b\.?"
-_NAME_AS_SUBJECT = rf"{_FULL_NAME}({_LEGAL_FORM})?(?:, [^,]{{1,120}},)?(?: (?:has|have|had|also|said (?:that )?it))* $"
+_NAME_AS_SUBJECT = (
+    rf"{_FULL_NAME}({_LEGAL_FORM})?(?:, [^,]{{1,120}},)?(?: (?:has|have|had|was|been|also|said (?:that )?it)){{0,3}} $"
+)
 _NAME_AS_OWNER = rf"{_FULL_NAME}({_LEGAL_FORM})?'s (?:[a-z-]{{1,14}} ){{0,4}}$"
 _SELF_NOUNS = r"\b(?:company|registrant|corporation|partnership|group|entity|trust|fund|bank|venture)\b"
 _REACH = 600
@@ -56,6 +58,7 @@ _OPENING = 60
 
 
 def is_about_company(party: Party, sentence: Sentence, start: int, report: Report) -> bool:
+    """Whether the statement that begins at `start` is about the company, as clearly as `party` asks."""
     if party is Party.NAMED:
         return is_subject(sentence, start, report)
     if party is Party.TOWARDS:
@@ -76,12 +79,24 @@ def is_subject(sentence: Sentence, start: int, report: Report) -> bool:
     return any(_leads_to_verb(before[end:].lower()) for end in _own_mentions(before, report))
 
 
+def is_about_subsidiary(sentence: Sentence, start: int, report: Report) -> bool:
+    """Whether the subject is one that the company's own report names often, and does not call an outsider."""
+    before = without(_ASIDE, sentence.written[max(0, start - _REACH) : start])
+    if holds(_OTHERS, without(_OTHERS_AS_CAUSE, before.lower())):
+        return False
+    if holds(r"\b(?:our|its|'s) (?:[\w-]{1,14} ){0,3}subsidiar", before):
+        return True
+    name = search(_NAME_AS_SUBJECT, before[-170:])
+    return name is not None and report.names_often(name[1]) and not report.is_in_third_person
+
+
 def has_other_subject(sentence: Sentence, start: int, report: Report) -> bool:
     """Whether another party is named after the company's last mention before `start`."""
     written = sentence.written[max(0, start - _REACH) : start]
     if written.endswith(("We ", " we ", "The Company ", ", the Company ")):
         return False
-    before = without(_ASIDE, written)
+    # With a capital, the borrowers are the company and the subsidiaries that signed its loan.
+    before = without(_ASIDE, written).replace("the Borrowers", "the Company")
     if _ends_in_other_name(before, report):
         return True
     if not holds(_OTHERS, before.lower()):
@@ -111,9 +126,8 @@ def _ends_in_other_name(before: str, report: Report) -> bool:
     words = [word for word in compiled(NAME).findall(name[0].partition(",")[0]) if word not in NOT_NAMES]
     if not words or last_words[: name.start()].lower().endswith(("our ", "the ", "'s ", "its ")) or name[1] == "Our":
         return False
-    is_firm = (
-        is_marked or holds(_LEGAL_FORM, name[0]) or not (words[0].endswith("s") or report.is_common_word(words[0]))
-    )
+    is_ordinary = words[0].endswith(("s", "ly", "ed", "ing")) or report.is_common_word(words[0])
+    is_firm = is_marked or holds(_LEGAL_FORM, name[0]) or not is_ordinary
     return is_firm and not report.is_company_name(words[0])
 
 
@@ -169,7 +183,7 @@ def _first_word(name: str) -> str:
 def _means_company(noun: str, report: Report) -> bool:
     if noun == "company":
         return report.writes_company_in_lower_case
-    if noun.lower() in ("corporation", "partnership", "group", "trust"):
+    if noun.lower() in ("corporation", "partnership", "group", "trust", "venture"):
         return report.calls_itself(noun.lower())
     if noun.lower().startswith("debtor"):
         defined = without(_ASIDE, report.debtors_defined_as).rpartition("(")[0]

@@ -69,7 +69,8 @@ class Reading(NamedTuple):
     Attributes:
         facts: The matters that stand, with the gravest kind first and then in the order of the text.
         ended: The matters that the text says are over, each with the sentence that says so.
-        statements: The kind and the sentence of every mention of `facts`, in the order of the text.
+        statements: The kind and the sentence of each mention of `facts`, in the order of the text. Indirect mentions
+            are left out where the kind is also stated outright.
     """
 
     facts: tuple[Fact, ...]
@@ -87,15 +88,19 @@ def read_facts(text: str, company: str | None = None, date: datetime.date | None
     >>> fact.kind, fact.status, fact.date, fact.amount
     ('impairment', 'happened', '2024-05', 40000000.0)
     """
-    mentions, endings = _mentions_and_endings(Report(text, company, date))
+    report = Report(text, company, date)
+    mentions, endings = _mentions_and_endings(report)
     facts: list[Fact] = []
     ended: list[Fact] = []
     statements = []
     for name, kind in KINDS.items():
         sweeping = [ending for other in kind.also_ended_with for ending in endings[other] if ending.is_sweeping]
         standing = still_standing(kind, mentions[name], endings[name] + sweeping)
+        direct = [mention for mention in standing if mention.is_direct]
+        if kind.needs_clause and not direct and not report.is_excerpt:
+            standing = []
         facts += sorted((_fact(name, matter) for matter in join_mentions(kind, standing)), key=_place)
-        statements += [(mention.sentence.start, name, mention.sentence.quote) for mention in standing]
+        statements += [(mention.sentence.start, name, mention.sentence.quote) for mention in direct or standing]
         if not (kind.is_one_matter and standing):
             news = [ending for ending in endings[name] if mentions[name] or not ending.is_routine]
             matters = join_mentions(kind, news)
@@ -116,8 +121,8 @@ def _mentions_and_endings(report: Report) -> tuple[dict[str, list[Mention]], dic
         kind = KINDS[name]
         if (name, sentence.folded) in stated:
             continue
-        ending = judge(candidate.endings, "", sentence, report)
-        statement = judge(candidate.statements, kind.unless, sentence, report)
+        ending = judge(candidate.endings, kind, "", sentence, report)
+        statement = judge(candidate.statements, kind, kind.unless, sentence, report)
         for verdict, found in (ending, endings), (statement, mentions):
             if verdict.outcome is Outcome.STATED:
                 stated.add((name, sentence.folded))

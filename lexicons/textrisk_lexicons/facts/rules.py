@@ -6,11 +6,11 @@ from itertools import islice
 from typing import NamedTuple
 
 from textrisk_lexicons.facts.context import Report
-from textrisk_lexicons.facts.grammar import Mood, is_followed_by_condition, is_present, mood_at
-from textrisk_lexicons.facts.parties import is_about_company
+from textrisk_lexicons.facts.grammar import Mood, is_followed_by_condition, is_present, mood_at, mood_of_noun
+from textrisk_lexicons.facts.parties import is_about_company, is_about_subsidiary
 from textrisk_lexicons.facts.passages import Sentence
 from textrisk_lexicons.facts.patterns import compiled, holds
-from textrisk_lexicons.facts.wording import Party, Statement
+from textrisk_lexicons.facts.wording import Form, Kind, Party, Statement
 
 _MATCHES_TRIED = 3
 # The opening of a list of things that may happen, or of a contract's terms.
@@ -35,45 +35,55 @@ class Verdict(NamedTuple):
     outcome: Outcome
     start: int = 0
     end: int = 0
-    is_sweeping: bool = False
-    is_routine: bool = False
+    statement: Statement | None = None
 
 
 UNMATCHED = Verdict(Outcome.UNMATCHED)
 
 
-def judge(statements: Sequence[Statement], unless: str, sentence: Sentence, report: Report) -> Verdict:
-    """The first statement that the sentence asserts of the company, or else why the first that it holds fails."""
+def judge(statements: Sequence[Statement], kind: Kind, unless: str, sentence: Sentence, report: Report) -> Verdict:
+    """The first statement that the sentence asserts of the company, or else why the first that it holds fails.
+
+    A noun in a clause that is hypothetical, denied or another party's does not bring the fact back.
+    """
     folded = sentence.folded
     failure = UNMATCHED
     for statement in statements:
+        if statement.form is not Form.CLAUSE and failure is not UNMATCHED:
+            continue
         for match in islice(compiled(statement.pattern).finditer(folded), _MATCHES_TRIED):
             if statement.needs and not holds(statement.needs, folded):
                 break
             start = match.start("verb") if match.groupdict().get("verb") is not None else match.start()
-            outcome = weigh(statement.party, sentence, start, match.end(), report)
+            outcome = _weigh(statement, kind, sentence, start, match.end(), report)
             if outcome is Outcome.STATED and _is_excluded(statement, unless, sentence, report):
                 outcome = Outcome.EXCLUDED
-            verdict = Verdict(outcome, start, match.end(), statement.is_sweeping, statement.is_routine)
             if outcome is Outcome.STATED:
-                return verdict
+                return Verdict(outcome, start, match.end(), statement)
             if failure is UNMATCHED:
-                failure = verdict
+                failure = Verdict(outcome, start, match.end(), statement)
     return failure
 
 
-def weigh(party: Party, sentence: Sentence, start: int, end: int, report: Report) -> Outcome:
+def _weigh(statement: Statement, kind: Kind, sentence: Sentence, start: int, end: int, report: Report) -> Outcome:
     """Whether the words from `start` to `end` are asserted, and of the company."""
-    mood = mood_at(sentence.folded, start)
+    folded = sentence.folded
+    if statement.form in (Form.NOUN, Form.DEFINITE):
+        mood = mood_of_noun(folded, start, end, is_definite=statement.form is Form.DEFINITE)
+    else:
+        mood = mood_at(folded, start)
     if mood is not Mood.ASSERTED:
         return Outcome(mood.value)
-    is_rule = party is not Party.DOUBTED and is_followed_by_condition(sentence.folded, end)
-    if (is_rule and is_present(sentence.folded[max(0, start - 10) : end])) or _is_listed_case(sentence, report):
+    is_conditional = statement.party is not Party.DOUBTED and is_followed_by_condition(folded, end)
+    if (is_conditional and is_present(folded[max(0, start - 10) : end])) or is_listed_case(sentence, report):
         return Outcome.HYPOTHETICAL
-    return Outcome.STATED if is_about_company(party, sentence, start, report) else Outcome.OTHER_PARTY
+    if is_about_company(statement.party, sentence, start, report):
+        return Outcome.STATED
+    is_own = kind.covers_subsidiaries and is_about_subsidiary(sentence, start, report)
+    return Outcome.STATED if is_own else Outcome.OTHER_PARTY
 
 
-def _is_listed_case(sentence: Sentence, report: Report) -> bool:
+def is_listed_case(sentence: Sentence, report: Report) -> bool:
     """Whether the sentence is an item in a list of what may happen. Such an item starts in lower case."""
     opening = sentence.written[:8].lstrip("•●▪■◦○·*-–— \uf0b7")
     if opening[:1].isupper() and not sentence.written.endswith((";", "; or", "; and")):

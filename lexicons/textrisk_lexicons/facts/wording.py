@@ -16,6 +16,15 @@ class Party(Enum):
     DOUBTED = "the ability to continue must be the company's"
 
 
+class Form(Enum):
+    """How a sentence puts the fact. All but a clause are indirect: they do not say whose the matter is, or when."""
+
+    CLAUSE = "it says so outright"
+    VAGUE = "it says so in words that a sound company may use too"
+    NOUN = 'it names the event, as in "sales fell with the loss of a customer", which counts in an account of the past'
+    DEFINITE = 'it takes the event for granted, as in "the restatement may harm us", whatever the mood of its verb'
+
+
 @dataclass(frozen=True)
 class Statement:
     """One way to state a fact, or to say that it is over.
@@ -30,6 +39,7 @@ class Statement:
         needs: What the sentence must also hold.
         unless: What the sentence must not hold.
         unless_after: What the lines before the sentence must not hold.
+        form: How it puts the fact.
         is_sweeping: The statement speaks for the whole kind, as the yearly conclusion on internal control does. Such
             an ending ends every matter of its kind, and such a statement stands against any ending that is not later.
         is_routine: Sound companies say this too. Such an ending is no news unless it ends a matter in the same text.
@@ -41,6 +51,7 @@ class Statement:
     needs: str = ""
     unless: str = ""
     unless_after: str = ""
+    form: Form = Form.CLAUSE
     is_sweeping: bool = False
     is_routine: bool = False
 
@@ -64,6 +75,8 @@ class Kind:
         is_dated_by_context: Whether a date after the verb, or in the lines before, is the date of the event.
         is_one_matter: It is a state that a company is in or not, so all its sentences tell of one matter.
         looks_ahead: It says what is to come, so its status is always `expected`.
+        needs_clause: A long text must say it outright somewhere, or its indirect mentions do not count.
+        covers_subsidiaries: A firm that the text often names is taken for part of the company.
         grave: It can change a stage or a letter by itself.
         favourable: It is good news for a lender.
     """
@@ -82,6 +95,8 @@ class Kind:
     is_dated_by_context: bool = True
     is_one_matter: bool = False
     looks_ahead: bool = False
+    needs_clause: bool = False
+    covers_subsidiaries: bool = False
     grave: bool = False
     favourable: bool = False
 
@@ -100,6 +115,9 @@ NAMED = Party.NAMED
 IMPLIED = Party.IMPLIED
 TOWARDS = Party.TOWARDS
 DOUBTED = Party.DOUBTED
+VAGUE = Form.VAGUE
+NOUN = Form.NOUN
+DEFINITE = Form.DEFINITE
 
 ADVERB = r"(?:(?:\w{3,14}ly|also|now|still|again|since|each|therefore|already|further) )?"
 IS = rf"\b(?:is|are|was|were|remains?|remained|(?:has|have|had) {ADVERB}been|continues? to be) {ADVERB}"
@@ -110,6 +128,8 @@ DEBT = (
     r"\b(?:notes?|loans?|debts?|debentures?|bonds?|indebtedness|credit|facility|facilities|indentures?|borrowings"
     r"|revolver|mortgages?)\b"
 )
+# The words that make a noun phrase definite.
+THE = r"\b(?:the|this|these|those|our|its|company'? ?s) "
 DEBT_CUE = "note loan debt bond indebted credit facilit indentur borrowin revolv debentur mortgage"
 CREDITORS = r"\b(?:lenders?|(?:note|bond|debt)? ?holders?|creditors?|banks?|agent|trustee)\b"
 INSTRUMENTS = (
@@ -118,7 +138,7 @@ INSTRUMENTS = (
 )
 # The company as the one who is owed.
 AS_LENDER = (
-    r"\b(?:notes?|loans?) receivable|\bborrowers\b|\b(?:the|a|one|this|that) borrower\b(?![\"')])"
+    r"\b(?:notes?|loans?) receivable|(?<!the )(?<!\")\bborrowers\b|\b(?:the|a|one|this|that) borrower\b(?![\"')])"
     r"|\b(?:we|company\W{0,2}) (?:has |have )?(?:loaned|lent)\b|\bas (?:a |the )?lender"
     r"|\b(?:owed|payable|issued) to (?:us|the company)\b|non-?accrual|\binvestments? in|portfolio"
     r"|\b(?:we|company) (?:holds?|purchased|acquired|advanced|made a loan)\b"

@@ -1,10 +1,10 @@
 """The company has hired advisers, or is reviewing alternatives, to deal with its debt or its liquidity."""
 
-from textrisk_lexicons.facts.wording import ADVERB, AS_LENDER, NAMED, OUR, Kind, Statement, gap, words
+from textrisk_lexicons.facts.wording import ADVERB, NAMED, OUR, Kind, Statement, gap, words
 
 _TROUBLE = (
     r"(?:capital structure|balance sheet|liquidity|indebtedness|\bdebts?\b|maturities|deleverag|recapitaliz|liability management"
-    r"|chapter 11|bankruptcy|(?:financial|debt|court|possible|potential) restructuring|restructuring (?:advis|alternatives|options|counsel)"
+    r"|restructure (?:our|its|the)|chapter 11|bankruptcy|(?:financial|debt|court|possible|potential) restructuring|restructuring (?:advis|alternatives|options|counsel)"
     r"|(?:talks|discussions|negotiations) with (?:\w{1,12} ){0,2}(?:lenders|creditors|\w{0,4}holders))"
 )
 _TROUBLE_CUE = "structure sheet liquidit indebted debt maturiti delevera recapita liability chapter bankrupt restruct lender creditor"
@@ -19,20 +19,21 @@ KIND = Kind(
             rf"(?:{gap(120)}\b(?:advis[eo]rs?|advisory|counsel|bankers?|lawyers|firms?|to (?:advise|assist|help))\b{gap(200)}{_TROUBLE}"
             rf"|{gap(60)}(?:restructuring|turnaround) (?:advis|officer|counsel|firm|consult|lawyers|specialist))",
             NAMED,
-            unless=r"valuation|fair value|\btax|compensation|offering|placement agent|underwrit",
+            unless=r"\bvaluation|fair value|\btax|compensation|offering|placement agent|underwrit",
         ),
         Statement(
             f"alternat options + evaluat explor review consider assess analyz pursu weigh + {_TROUBLE_CUE}",
             rf"\b(?:(?:is|are|been|began|begun) {ADVERB}(?:in the process of )?(?:evaluat|explor|review|consider|assess|analyz|pursu|weigh)ing"
             rf"|continues? to (?:evaluate|explore|review)|(?:initiated|commenced|launched|began) a {words(2)}(?:review|process))\b"
             rf"{gap(80)}\b(?:alternatives|options)\b{gap(120)}"
-            rf"(?:\b(?:address|restructur\w{{1,3}}|deal with|reduce|improve) (?:of )?{OUR} {words(3)}(?:capital structure|liquidity|indebtedness|debt|maturities)"
+            rf"(?:\b(?:address|restructur\w{{1,3}}|deal with|deleverage|reduce|improve) (?:of )?{OUR} {words(3)}(?:capital structure|liquidity|indebtedness|debt|maturities|balance sheet)"
             r"|chapter 11|bankruptcy|(?:financial|debt|court) restructuring)",
             NAMED,
         ),
     ),
-    unless=AS_LENDER,
+    unless=r"\bborrowers\b|portfolio",
     also_ended_with=("restructuring",),
     is_one_matter=True,
+    needs_clause=True,
     grave=True,
 )

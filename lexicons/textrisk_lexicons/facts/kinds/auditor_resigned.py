@@ -12,8 +12,8 @@ KIND = Kind(
     (
         Statement(
             f"resign quit. stepped withdrew stand. + {_AUDITOR_CUE}",
-            rf"{_AUDITOR}{gap(100)}\b(?P<verb>{_RESIGNED})|\b(?:{_RESIGNED}|(?:its|their) resignation) as {words(6)}{_AUDITOR}"
-            rf"|\bresignation of {OUR} {words(4)}{_AUDITOR}",
+            rf"{_AUDITOR}{gap(100)}\b(?P<verb>{_RESIGNED})|\b(?:{_RESIGNED}|(?:its|their) (?:formal )?resignation) as {words(6)}{_AUDITOR}"
+            rf"|\bresignation of {OUR} {words(4)}{_AUDITOR}|{_AUDITOR}{gap(30)}\b(?:upon|following|after) the resignation of",
             TOWARDS,
             unless=r"\b(?:officer|director|mr|ms)\b[^,]{0,30} resigned",
         ),

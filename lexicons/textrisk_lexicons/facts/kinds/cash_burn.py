@@ -1,6 +1,6 @@
 """The company has recurring losses or negative operating cash flow."""
 
-from textrisk_lexicons.facts.wording import ADVERB, IMPLIED, NAMED, Kind, Statement, gap, words
+from textrisk_lexicons.facts.wording import ADVERB, IMPLIED, NAMED, NOUN, Kind, Statement, gap, words
 
 _LOSSES = r"(?:(?:net|operating|significant|substantial|recurring|continuing|continued|cumulative|and) ){0,4}losses"
 
@@ -13,8 +13,8 @@ KIND = Kind(
             rf"\b(?:(?:incurred|suffered|experienced|sustained|reported|generated|had|has|have|posted) {words(2)}(?:recurring|continuing|continued|repeated) {_LOSSES}"
             rf"|ha(?:s|ve) (?:had )?a {words(1)}history of {_LOSSES}"
             rf"|(?:ha(?:s|ve) {ADVERB}(?:incurred|suffered|experienced|sustained|generated)|continues? to (?:incur|experience|generate)) {_LOSSES}(?! on| related| from (?!operations))"
-            rf"|(?:incurred|suffered|experienced|reported|had|posted) {_LOSSES}{gap(90)}(?:since (?:our |its )?inception|in each|every|consecutive|years ended))"
-            rf"|(?:our|company's|its) (?:recurring|history of|continuing) {_LOSSES}",
+            rf"|(?:incurred|suffered|experienced|reported|had|posted) {_LOSSES}{gap(90)}(?:since (?:our |its )?inception|in each|every|consecutive|years ended|recent years))"
+            rf"|(?:our|'s|its|the|include) (?:recurring|history of|continuing) {_LOSSES}",
             IMPLIED,
             unless=r"credit losses|loan losses|catastroph|unrealized|carry-?forward|hurricane",
         ),
@@ -32,13 +32,20 @@ KIND = Kind(
             rf"|\boperating activities used\b",
             IMPLIED,
             needs=r"[$€£]",
-            unless=r"discontinued|^(?:net )?cash (?:flows? )?provided by|\(used",
+            unless=r"^(?!.{0,60}used).{0,60}discontinued|operating activities (?:of|from) discontinued|^(?:net )?cash (?:flows? )?provided by|\(used",
         ),
         Statement(
             "burn burning burned losing lost. profitab + cash. money never yet",
             rf"\b(?:burn(?:ed|ing|t)(?: through)? {words(5)}cash|(?:is|are|been|keeps?) (?:still )?losing money|lost money {words(2)}(?:every|each|years|quarters)"
             r"|ha(?:s|ve) (?:never|not yet) been profitable)",
             NAMED,
+        ),
+        Statement(
+            "used. negative + cash. + operating operations",
+            r"\bcash (?:flows? )?used (?:in|by|for) operat(?:ing activities|ions)|\bnegative (?:operating cash flows?|cash flows? from operat)",
+            IMPLIED,
+            unless=r"discontinued|provided by|\(used|impairment indicators|triggering",
+            form=NOUN,
         ),
     ),
     hints=("loss. losses + deficit inceptio",),

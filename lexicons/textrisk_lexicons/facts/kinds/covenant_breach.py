@@ -11,6 +11,10 @@ from textrisk_lexicons.facts.wording import (
     IS,
     NAMED,
     NON_RECOURSE,
+    NOUN,
+    THE,
+    TOWARDS,
+    VAGUE,
     Kind,
     Statement,
     gap,
@@ -27,14 +31,14 @@ KIND = Kind(
     (
         Statement(
             f"{_TEST_CUE} + not out violat breach default non noncompl tripped broke failed unable missed fell",
-            rf"(?:{IS}(?:not {ADVERB}in (?:full )?compliance|not compliant|out of compliance|no longer in compliance"
+            rf"(?:{IS}(?:not {ADVERB}in (?:full )?compliance|no[tn][ -]compliant|out of compliance|no longer in compliance"
             r"|in (?:technical )?(?:violation|breach|default|non-?compliance))"
             r"|\b(?:violated|breached|tripped|broken?(?! even)|missed|fell (?:out of compliance|short of)|failed(?= the| our| its))\b"
             r"|\b(?:did not|failed to|(?:was|were|been) (?:unable|not able) to|defaulted (?=on|under)"
             r"|(?:has|have|had) not) ?(?:meet|met|comply|complied|satisfy|satisfied|maintain(?:ed)?|achieve|on|under)\b)"
             rf"(?={gap(160)}{_TEST})",
             NAMED,
-            needs=_OF_DEBT,
+            needs=rf"{_OF_DEBT}|(?:coverage|leverage) ratio",
         ),
         Statement(
             "except + covenant",
@@ -58,18 +62,33 @@ KIND = Kind(
         Statement(
             "waive + complian noncompl violat default breach covenant ratio.",
             rf"\b(?:obtained|received|granted|secured|provided(?! that| for))\b {gap(40)}\bwaivers?\b"
-            r"|(?<!be )(?<!or )(?<!unless )\bwaived\b|\bagreed to waive\b",
-            IMPLIED,
-            needs=r"^(?=.{0,1800}(?:covenant|ratio\b|net worth)).{0,1800}(?:complian|violat|default|breach|financial covenant|ratio\b)",
+            r"|(?<!be )(?<!or )(?<!unless )\bwaived\b|\bagreed to waive\b"
+            rf"|\b(?:amended|amendment|entered into)\b{gap(200)}\bwaiv(?:e|es|ing) {words(4)}(?:non-?compliance|defaults?|violations?)",
+            TOWARDS,
+            needs=r"^(?=.{0,1800}(?:covenant|ratio\b|net worth)).{0,1800}(?:complian|violat|default|breach|financial covenant|for the covenant|ratio\b)",
             unless=r"\b(?:we|company) (?:has |have )?(?:granted|provided|waived|agreed to waive)"
-            r"|in compliance with,? or\b|would have (?:complied|been in compliance)(?<!not have been in compliance)",
+            r"|in compliance with,? or\b|\bto permit\b|would have (?:complied|been in compliance)(?<!not have been in compliance)",
         ),
         Statement(
             "covenant + violatio breach default noncompl non",
-            rf"\b(?:result of|due to|because of) (?:the|our|its|these|this) {words(2)}"
-            rf"(?:covenant (?:violation|breach|default)|(?:violation|breach) of {words(4)}covenant)",
+            rf"\b(?:result of|due to|because of) (?:(?:the|our|its|these|this) {words(2)})?"
+            rf"(?:covenant (?:violation|breach|default)|(?:violation|breach)s? of {words(4)}covenant)",
             IMPLIED,
             unless=AS_LENDER,
+        ),
+        Statement(
+            "waiver + obtained received granted + lender bank covenant",
+            rf"\b(?:obtained|received) {words(3)}waivers? (?:from {words(2)}(?:banks?|lenders?) )?(?:of|for|with respect) ?{words(4)}(?:covenants?|defaults?|thereto)",
+            NAMED,
+            unless=r"\bto (?:permit|allow)\b|in compliance with,? or\b",
+            form=VAGUE,
+        ),
+        Statement(
+            "covenant + violatio breach noncompl non",
+            rf"{THE}{words(2)}(?:covenant (?:violations?|breach(?:es)?)|(?:violations?|breach(?:es)?|non-?compliance) (?:of|with) {words(4)}covenants?)",
+            IMPLIED,
+            unless=rf"{AS_LENDER}|customary|events of default",
+            form=NOUN,
         ),
     ),
     unless=rf"covenants? not to|non-?compet|good faith and fair|implied covenant|{ALLEGED}|lawsuit"
@@ -90,5 +109,6 @@ KIND = Kind(
     ),
     also_ended_with=("restructuring",),
     marks=INSTRUMENTS,
+    needs_clause=True,
     grave=True,
 )

@@ -1,6 +1,6 @@
 """The company complies with its debt covenants."""
 
-from textrisk_lexicons.facts.wording import IS, NAMED, Kind, Statement, gap
+from textrisk_lexicons.facts.wording import EXPECTS, IMPLIED, IS, NAMED, Kind, Statement, gap, words
 
 KIND = Kind(
     "Covenants met",
@@ -8,8 +8,8 @@ KIND = Kind(
     (
         Statement(
             "complian complied comply. complies met meets satisfied within + covenant ratio. ratios",
-            rf"(?:{IS}(?:in (?:full |material )?compliance|compliant|(?:well |comfortably )?within)|\b(?:complied|compl(?:y|ies)(?<!to comply)(?<!must comply)|met|satisfied)\b)"
-            rf"(?={gap(140)}(?:covenant|(?:these|such|financial) ratios))"
+            rf"(?:{IS}(?:in (?:full |material )?compliance|compliant|(?:well |comfortably )?within)|\b(?:complied|compl(?:y|ies)(?<!to comply)(?<!must comply)(?<!that we comply)|met|satisfied)\b)"
+            rf"(?={gap(300)}(?:covenant|(?:these|such|financial) ratios))"
             rf"|\bcovenants?\b{gap(200)}\b(?P<verb>(?:was|were|is|are) in compliance)",
             NAMED,
         ),
@@ -18,9 +18,26 @@ KIND = Kind(
             rf"\b(?:is|are|was|were) not in (?:violation|breach|default)\b{gap(60)}covenant",
             NAMED,
         ),
+        Statement(
+            "covenant + complian comply. meet. + expect believe anticipa still",
+            rf"{EXPECTS} {words(6)}(?:to|will) (?:be able to |continue to ){{0,2}}(?:(?:be|remain|stay) in compliance|comply|meet){gap(80)}covenant",
+            NAMED,
+            unless=r"\bnot\b|unable|unlikely",
+        ),
+        Statement(
+            "covenant + still + complian",
+            rf"\bcould\b{gap(200)}\bstill (?:be|been|remain) in compliance",
+            NAMED,
+        ),
+        Statement(
+            "covenant + which. + complian satisfied met",
+            r"\bwhich (?:we|the company) (?P<verb>(?:was|were|is|are) in compliance|satisfied|met)\b|\bwhich was (?:satisfied|met)\b",
+            IMPLIED,
+        ),
     ),
-    unless=r"\bexcept\b|exception of|other than|not in compliance|\bwaive",
+    unless=r"\bexcept\b|exception of|other than|not in compliance|(?<!not )in violation|\bwaive",
     hints=("complian + covenant",),
+    covers_subsidiaries=True,
     is_one_matter=True,
     favourable=True,
 )

@@ -4,9 +4,11 @@ from textrisk_lexicons.facts.wording import (
     ADVERB,
     ALLEGED,
     AS_LENDER,
+    DEFINITE,
     EXPECTS,
     IMPLIED,
     NON_RECOURSE,
+    VAGUE,
     Kind,
     Statement,
     gap,
@@ -43,23 +45,44 @@ KIND = Kind(
             f"{_TEST_CUE} + relief relax loosen eased suspend holiday waive reset",
             rf"\b(?:amended|obtained|received|negotiated|secured|entered into|agreed|granted|provide[sd]|executed|gave|won)\b{gap(200)}"
             rf"(?:covenant (?:relief|holiday|suspension)|relief (?:from|under|on|with respect to) {gap(50)}{_TEST}"
-            rf"|\b(?:relax|loosen|ease|suspend|reset)(?:s|d|ed|ing)?\b {gap(70)}{_TEST})"
+            rf"|\b(?:relax|loosen|ease|suspend|reset)(?:s|d|ed|t?ing)?\b {gap(70)}{_TEST})"
             rf"|\b(?:relaxed|loosened|eased|suspended|reset) {gap(60)}{_TEST}"
-            rf"|{_TEST}s? {gap(40)}(?P<verb>was|were|ha(?:s|ve) been) {ADVERB}(?:relaxed|loosened|eased|suspended|reset)",
+            rf"|{_TEST}s? {gap(40)}(?P<verb>was|were|are|is|ha(?:s|ve) been) (?:both )?{ADVERB}(?:relaxed|loosened|eased|suspended|reset)",
             IMPLIED,
-            unless=r"investment[- ]grade|acquisition|dividend|repurchase|\bwe (?:granted|provided|gave)",
+            unless=r"investment[- ]grade|exemptive|acquisition|dividend|repurchase|\bwe (?:granted|provided|gave)",
         ),
         Statement(
             "amend + increas rais reduc lower + maximum minimum",
-            rf"\b(?:amended|entered into|amendment)\b{gap(200)}\b(?:(?:increas|rais)\w{{1,3}} (?:the|our|its) {words(2)}maximum {words(4)}leverage"
-            rf"|(?:reduc|lower)\w{{0,3}} (?:the|our|its) {words(2)}minimum {words(4)}(?:coverage|ebitda))",
+            rf"\b(?:amended|entered into|amendments?)\b{gap(400)}\b(?:(?:increas|rais)\w{{1,3}} (?:the |our |its )?{words(2)}maximum {words(4)}(?:leverage|debt.to)"
+            rf"|(?:reduc|lower)\w{{0,3}} (?:the|our|its) {words(2)}minimum {words(4)}(?:coverage|ebitda|net worth|ratios))",
             IMPLIED,
-            unless=r"acquisition|merger",
+            unless=r"acquisition|merger|closing date",
+        ),
+        Statement(
+            "covenant + project probable anticipa expected + violatio non noncompl breach",
+            rf"\b(?:(?:is|are) projecting|the (?:projected|probable|anticipated|expected)) (?:future )?(?:violations?|non-?compliance|breach(?:es)?)\b{gap(60)}(?:covenant|loan agreement)",
+            IMPLIED,
+        ),
+        Statement(
+            "covenant + relief suspensi adjustme waiver + period",
+            r"\bcovenant (?:relief|suspension|adjustment|waiver) period",
+            IMPLIED,
+            unless=r"investment[- ]grade|acquisition",
+            form=DEFINITE,
+        ),
+        Statement(
+            "covenant + amend modif revis renegoti + flexibil waive covid pandemic headroom room. temporar",
+            rf"\b(?:amended|modified|revised|renegotiated|amendment)\b{gap(220)}\bcovenants?\b",
+            IMPLIED,
+            needs=r"(?:amend|modif|revis|renegotiat|adjust|chang|establish)\w{0,4} (?:[\w']{1,12} ){0,4}(?:covenant|new ratios)",
+            unless=r"acquisition|merger|tender|to permit",
+            form=VAGUE,
         ),
     ),
     unless=rf"{AS_LENDER}|{NON_RECOURSE}|{ALLEGED}",
     also_ended_with=("restructuring",),
-    hints=("covenant + amend",),
+    hints=("covenant + amend modif waive renegoti",),
     is_one_matter=True,
+    needs_clause=True,
     grave=True,
 )

@@ -1,6 +1,6 @@
 """The company lost a major customer or contract."""
 
-from textrisk_lexicons.facts.wording import IMPLIED, NAMED, TOWARDS, US, Kind, Statement, gap, words
+from textrisk_lexicons.facts.wording import IMPLIED, NAMED, NOUN, TOWARDS, US, Kind, Statement, gap, words
 
 _MAJOR = r"(?:largest|biggest|major|significant|key|principal|primary|main|top|large|important|anchor)"
 _CUSTOMER = r"(?:customers?|clients?|contracts?|accounts?\b(?! rec| pay)|distributors?|tenants?)"
@@ -34,7 +34,15 @@ KIND = Kind(
             rf"\b(?P<verb>(?:(?:notified|informed|told|advised) {US}{gap(40)})?{_LEFT})",
             TOWARDS,
         ),
+        Statement(
+            "loss. lost. + customer client contract",
+            rf"\bloss of (?:{words(4)}(?:customer|client|contract)\b|{words(2)}{_MAJOR} {words(1)}(?:customers|clients|contracts))"
+            rf"(?! (?:confidence|data|information|deposits|relationships?))|\bthe {words(2)}lost {words(2)}(?:customer|client|contract)",
+            IMPLIED,
+            unless=r"\bloss of \$",
+            form=NOUN,
+        ),
     ),
-    hints=("loss. lost + customer client + major signific largest large",),
+    hints=("notified informed + cancel terminat renew source + customer contract client",),
     amount_near=r"revenue|sales",
 )

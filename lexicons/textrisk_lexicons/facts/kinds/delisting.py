@@ -1,20 +1,33 @@
 """An exchange gave the company notice of delisting, or delisted it."""
 
-from textrisk_lexicons.facts.wording import ADVERB, IMPLIED, IS, NAMED, US, Kind, Statement, gap
+from textrisk_lexicons.facts.wording import (
+    ADVERB,
+    DEFINITE,
+    IMPLIED,
+    IS,
+    NAMED,
+    THE,
+    US,
+    VAGUE,
+    Kind,
+    Statement,
+    gap,
+    words,
+)
 
-_EXCHANGE = r"nasdaq|nyse|stock exchange|\bamex\b|stock market|the exchange\b"
+_EXCHANGE = r"nasdaq|nyse|stock exchange|\bamex\b|stock market|\btsx\b|the exchange\b"
 
 KIND = Kind(
     "Delisting notice",
     90,
     (
         Statement(
-            "listing delist bid + received notified informed advised warned told. sent.",
+            "listing delist bid nasdaq nyse + received notified informed advised warned told. sent.",
             rf"\b(?:received|sent {US}){gap(60)}\b(?:notices?|letters?|notifications?|determination|warning)\b"
             r"|\b(?:notified|informed|advised|warned|told)\b",
             IMPLIED,
             needs=rf"^(?=.{{0,1800}}(?:{_EXCHANGE})).{{0,1800}}(?:delist|not in compliance|non-?compliance|no longer"
-            r"|below|deficien|fail|not (?:meet|comply|satisfy|maintain))",
+            r"|below|deficien|fail|not (?:\w{3,12}ly )?(?:meet|comply|satisfy|maintain|regained))",
             unless=rf"\b(?:we|company) (?:notified|informed|advised) (?:the )?(?:new york )?(?:{_EXCHANGE})",
         ),
         Statement(
@@ -23,12 +36,31 @@ KIND = Kind(
             r"|\b(?:determined|proceedings|decided|moved) to delist|\bdelisted (?:our|the company's)",
             IMPLIED,
             needs=r"\b(?:our|its|company'? ?s|the) (?:class . )?(?:common |ordinary )?(?:stock|shares|securities)\b"
-            r"|\b(?:we|company) (?:was|were) delisted",
+            r"|\b(?:we|company) (?:was|were) delisted|to delist",
             unless=r"\b(?:we|company|directors) (?:has |have )?(?:determined|decided)",
         ),
         Statement("listing + not + complian", rf"{IS}not {ADVERB}in compliance with{gap(80)}\blisting", NAMED),
+        Statement(
+            "listing listed + not below + minimum",
+            rf"\b(?:(?:does|do) not {ADVERB}(?:meet|satisfy)|is currently {words(6)}below) the minimum{gap(80)}\blist",
+            IMPLIED,
+        ),
+        Statement(
+            "regain + complian + until days. period extensio time. intend plan.",
+            rf"\b(?:ha(?:s|ve|d)|given|granted|provided|afforded|intends?|requested|submitted)\b{gap(200)}\bregain compliance",
+            IMPLIED,
+            needs=rf"{_EXCHANGE}|listing|bid price",
+            form=VAGUE,
+        ),
+        Statement(
+            "delist notifica deficien + this. the + decision determin notice letter review",
+            rf"(?:{THE}|under remedial )(?:delisting (?:decision|determination|notice|review)|(?:notification|deficiency) letter)",
+            IMPLIED,
+            needs=rf"{_EXCHANGE}|listing",
+            form=DEFINITE,
+        ),
     ),
-    unless=r"(?<!not )(?<!yet )\bregained\b|voluntar|\bmerger\b|\bacquisition\b|back in compliance",
+    unless=r"(?<!not )(?<!yet )\bregained\b|voluntar|\bmerger\b|\bacquisition\b|began trading on the (?:new york|toronto|nyse|nasdaq)|back in compliance",
     endings=(
         Statement(
             "regained + complian",
@@ -37,5 +69,6 @@ KIND = Kind(
             needs=rf"{_EXCHANGE}|listing|bid price",
         ),
     ),
+    needs_clause=True,
     marks=r"bid price|holders'? equity|market value|periodic|audit committee",
 )

@@ -7,6 +7,7 @@ from textrisk_lexicons.facts.wording import (
     IMPLIED,
     INSTRUMENTS,
     NAMED,
+    NOUN,
     Kind,
     Statement,
     gap,
@@ -30,7 +31,7 @@ KIND = Kind(
             rf"\b(?:recogni[sz]ed|recorded|realized|result(?:ed|ing) in)\b{gap(50)}\bgains?\b{gap(60)}"
             rf"\b(?:(?:repurchases?|extinguishment|exchange|retirement) of {gap(50)}{DEBT}|debt (?:restructuring|exchange|extinguishment|repurchase))",
             IMPLIED,
-            unless=r"\bppp\b|paycheck|forgive|foreign (?:currency )?exchange|\(loss|loss\)",
+            unless=r"\bppp\b|paycheck|forgive|premium|prepay|foreign (?:currency )?exchange|\(loss|loss\)",
         ),
         Statement(
             "kind. pik + interest coupon",
@@ -42,6 +43,13 @@ KIND = Kind(
             "distress + exchange",
             rf"\b(?:completed|consummated|closed|viewed|considered|deemed|treated)\b{gap(90)}distressed (?:debt )?exchange",
             IMPLIED,
+        ),
+        Statement(
+            "kind. pik + interest",
+            r"\b(?:pik|pa(?:id|yment)[- ]in[- ]kind\W{0,3}(?:\W{0,3}pik\W{0,3})?(?: for accrued)?) interest|\binterest (?:is|was) paid in[- ]kind",
+            IMPLIED,
+            unless=r"income|dividend|option|\belect",
+            form=NOUN,
         ),
     ),
     unless=AS_LENDER,

@@ -1,10 +1,10 @@
 """The company cut or suspended its dividend."""
 
-from textrisk_lexicons.facts.wording import ADVERB, IMPLIED, NAMED, Kind, Statement, gap, words
+from textrisk_lexicons.facts.wording import ADVERB, IMPLIED, NAMED, NOUN, Kind, Statement, gap, words
 
 _DIVIDEND = r"(?:dividends?|(?:cash |quarterly |monthly )distributions?|distributions to (?:\w{3,9} )?(?:unit|share|stock)holders|payout)\b"
-_ITS = r"(?:(?:the|our|its|all|any|future|further|regular|quarterly|annual|monthly|cash|common|preferred|stock|share|payments?|paying|declaration|of|company's|final|interim|and) ){0,7}"
-_CUT = r"(?:suspend|eliminat|discontinu|reduc|decreas|lower|omitt?|cancell?|halt|stopp?|ceas|slash|halv|scrapp?|defer+|paus)"
+_ITS = r"(?:(?:the|our|its|all|any|future|further|regular|quarterly|annual|monthly|cash|common|preferred|stock|share|payments?|paying|declaration|of|company's|ordinary|final|interim|and) ){0,7}"
+_CUT = r"(?:suspend|eliminat|discontinu|reduc|lower|omitt?|decreas(?=ed (?:our|its|the))|cancell?|halt|stopp?|ceas|slash|halv|scrapp?|defer+|paus)"
 
 KIND = Kind(
     "Dividend cut",
@@ -12,16 +12,24 @@ KIND = Kind(
     (
         Statement(
             "dividend distribut payout + suspen elimina disconti reduc decreas lower omit cancel halt stop ceas slash halv scrap cut defer paus",
-            rf"\b(?:{_CUT}ed|cut|(?:to|will) (?:temporarily )?(?:{_CUT}e?|cut)|(?:is|are) (?:{_CUT}|cutt)ing"
-            rf"|(?:suspension|elimination|reduction|discontinuation|decrease) (?:of|in|to)) {_ITS}{_DIVIDEND}(?! income| yield| received| from)"
+            rf"\b(?:{_CUT}ed|cut|(?:to|will) (?:temporarily )?(?:{_CUT}e?|cut)|(?:is|are|was) (?:{_CUT}|cutt)ing"
+            rf"|(?<![a-z,] )(?:{_CUT}|cutt)ing) {_ITS}{_DIVIDEND}(?! income| yield| received| from)"
             rf"|{_DIVIDEND}{gap(50)}\b(?P<verb>was|were|ha(?:s|ve) been|remains?) {ADVERB}(?:{_CUT}ed|cut)\b",
             IMPLIED,
-            unless=r"dividends? (?:income|received|from)|reinvestment|\btax|ability to|required to|right to",
+            unless=r"dividends? (?:income|received|from)|reinvestment|\btax|ability to|required to|right to|\bfhlb|home loan bank",
         ),
         Statement(
             "dividend + not + decided determined elected voted",
             rf"\b(?:decided|determined|elected|voted) (?:not to|to not) (?:pay|declare) {words(4)}dividend",
             NAMED,
+        ),
+        Statement(
+            "dividend + suspensi reductio eliminat cut decrease",
+            rf"\b(?:suspension|elimination|reduction|discontinuation|decrease) (?:of|in|to) {_ITS}{_DIVIDEND}(?! income| yield| received| from)"
+            r"|\bdividend (?:suspension|cut|reduction)",
+            IMPLIED,
+            unless=r"preferred|received|reinvestment|\btax",
+            form=NOUN,
         ),
     ),
     endings=(

@@ -1,6 +1,6 @@
 """There is doubt that the company can continue as a going concern, in the American wording or that of IFRS."""
 
-from textrisk_lexicons.facts.wording import ADVERB, DOUBTED, Kind, Statement, gap, words
+from textrisk_lexicons.facts.wording import ADVERB, DEFINITE, DOUBTED, Kind, Statement, gap, words
 
 _GOING = (
     r"going[- ]{1,2}concern|(?:ability|able) to continue (?:as|in|operat|(?:its|our) (?:op|bus|exis))"
@@ -24,7 +24,7 @@ KIND = Kind(
             r"\b(?:rais(?:e[sd]?|ing)|creat(?:e[sd]?|ing)|cast(?:s|ing)?|caus(?:e[sd]?|ing)|adds?|"
             r"indicat(?:e[sd]?|ing)|express(?:e[sd]|ing)?|exists?|remains?|ha(?:s|ve)|is|was|be|rise to|"
             r"result(?:s|ed|ing)? in|presents?|poses?|leads? to|led to|noted|stating|describing|regarding|concerning|"
-            r"as to|relat(?:ed|ing) to|indicative of|existence of|warn(?:ed|s) of|flagged|voiced|are)"
+            r"as to|relat(?:ed|ing) to|indicative of|indicators of|existence of|warn(?:ed|s) of|flagged|voiced|are)"
             r" (?:an? |the |their |its |that |still )?\"?(?:(?:substantial|significant|serious|considerable|material|"
             r"some|real|grave) )?doubts?\b"
             r"|\bdoubts? (?:\w{1,10} )?(?:exists?|remains?|continues|is raised|has been raised|is deemed to exist)\b"
@@ -59,6 +59,12 @@ KIND = Kind(
             unless=r"\bwhether\b|\bif\b|\bwhen\b",
             is_sweeping=True,
         ),
+        Statement(
+            "doubt. + substant",
+            rf"(?:\b(?:this|indicators? of|(?:cannot|not) alleviate(?: the)?|conditions that raise) )substantial doubt",
+            DOUBTED,
+            form=DEFINITE,
+        ),
     ),
     # An accounting standard is boilerplate unless the sentence goes on to a conclusion.
     unless=r"^(?!.{0,1800}\b(?:determined|concluded|believes?)\b).{0,1800}\b(?:(?:an|reporting) (?:entity|organization)"
@@ -88,5 +94,6 @@ KIND = Kind(
     upheld_by=r"auditor|accounting firm|accountant|^as (?:discussed|described) in note",
     months_to_history=24,
     is_one_matter=True,
+    needs_clause=True,
     grave=True,
 )

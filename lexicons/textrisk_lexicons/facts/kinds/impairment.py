@@ -1,6 +1,6 @@
 """The company recorded an impairment of goodwill or of long-lived assets."""
 
-from textrisk_lexicons.facts.wording import ADVERB, IMPLIED, Kind, Statement, gap, words
+from textrisk_lexicons.facts.wording import ADVERB, IMPLIED, NOUN, Kind, Statement, gap, words
 
 _CHARGE = r"(?:impairments?|write-? ?(?:downs?|offs?))"
 _LONG_LIVED = (
@@ -30,15 +30,26 @@ KIND = Kind(
             unless=r"\bno (?:[\w-]{1,14} ){0,5}impairment",
         ),
         Statement(
-            "impaired wrote written writedow write + goodwill intangib lived. propert plant equipmen trade brand asset store mine vessel rig rigs. facilit factory",
-            rf"\b(?:wrote (?:down|off)|(?<!be )(?<!is )(?<!are )written (?:down|off)|{_BOOKED} {words(6)}write-? ?(?:down|off)s?"
+            "impair. impaired wrote written writedow write + goodwill intangib lived. propert plant equipmen trade brand asset store mine vessel rig rigs. facilit factory",
+            rf"\b(?:wrote[- ](?:down|off)|charges? to impair|(?<!be )(?<!is )(?<!are )written (?:down|off)|{_BOOKED} {words(6)}write-? ?(?:down|off)s?"
             rf"|(?:(?<=we )|(?<=company )|(?<=ly ))impaired)\b{gap(70)}{_LONG_LIVED}"
             rf"|{_LONG_LIVED}{gap(80)}\b(?P<verb>was|were|ha(?:s|ve|d) been) {ADVERB}(?:impaired|written (?:down|off))",
             IMPLIED,
+        ),
+        Statement(
+            "impairme writedow write.",
+            rf"\bimpairments?\b(?! (?:test|analys|assess|review|indicator|evaluation|model))"
+            rf"|\b(?:asset write-? ?(?:downs?|offs?)|write-? ?(?:downs?|offs?) of {words(3)}(?:{_LONG_LIVED}|assets))",
+            IMPLIED,
+            needs=r"[$€£]|charge|\bloss|due to|attribut",
+            unless=r"\b(?:tests?|tested|testing|assess\w{0,4}|review\w{0,2}|evaluat\w{1,3})\b[^.]{0,80}for (?:\w{1,12} )?impairment|\bno (?:[\w-]{1,14} ){0,5}impairment"
+            r"|\b(?:asu|fasb|sfas|guidance)\b",
+            form=NOUN,
         ),
     ),
     unless=rf"^(?!.{{0,1800}}{_LONG_LIVED}).{{0,1800}}(?:securities|investments?\b|\bloans?\b|receivable|inventor|temporary|\botti\b|credit)"
     r"|\bexclud(?:es|ing)\b|non-gaap|adjusted ebitda|\bdefined? as",
     hints=("impairme impaired",),
+    covers_subsidiaries=True,
     amount_near=rf"{_CHARGE}|impaired|wrote|written",
 )

@@ -1,11 +1,24 @@
 """The company or one of its officers is under government investigation, or has been charged."""
 
-from textrisk_lexicons.facts.wording import ADVERB, IMPLIED, IS, NAMED, OUR, TOWARDS, US, Kind, Statement, gap, words
+from textrisk_lexicons.facts.wording import (
+    ADVERB,
+    IMPLIED,
+    IS,
+    NAMED,
+    NOUN,
+    OUR,
+    TOWARDS,
+    US,
+    Kind,
+    Statement,
+    gap,
+    words,
+)
 
 _AUTHORITY = (
     r"(?:\bsec\b|securities and exchange commission|department of justice|justice department|\bdoj\b|attorneys?(?:'s| general)|grand jury|\bftc\b"
     r"|federal trade commission|\bcftc\b|\bcfpb\b|\bfbi\b|inspector general|prosecutors?|european commission|fraud office|regulators?\b"
-    r"|authorities|government(?:al)?\b|division of enforcement|\bepa\b|\bfinra\b|competition (?:authority|bureau|commission)|\bferc\b|police)"
+    r"|authorities|government(?:al)?\b|division of enforcement|\bepa\b|\bfinra\b|competition (?:authority|bureau|commission)|\bferc\b|police|district attorney|(?:state|federal) agencies|the commission|markets authority)"
 )
 _OFFICER = r"(?:chief \w{4,11}(?: officer)?|finance (?:chief|director)|\bc[ef]o\b|chairman|president|founder|executives?|officers?|treasurer|controller)"
 
@@ -14,33 +27,38 @@ KIND = Kind(
     200,
     (
         Statement(
-            "subpoena demand wells + received served issued",
+            "subpoena demand wells cid + received served issued",
             rf"\b(?:received|(?:was|were|been) served with|issued {words(1)}(?=(?:an? )?(?:subpoena|civil inv|wells)))\b{gap(60)}"
-            r"(?:subpoenas?|civil investigative demands?|wells notices?)",
+            r"(?:subpoenas?|civil investigative demands?|wells notices?|\bcids?\b)",
             IMPLIED,
             needs=rf"{_AUTHORITY}|wells notice|investigative demand",
         ),
         Statement(
-            "investig inquiry probe + subject under cooperat conduct opened launched commenc initiated began",
+            "investig inquiry probe subpoena + subject under cooperat conduct opened launched commenc initiated began",
             rf"{IS}(?:under|(?:the )?(?:subject|target) of {words(5)})(?: criminal| federal)? ?(?:investigation|inquiry|probe)"
-            rf"|\b(?:(?:is|are|been) {ADVERB}|continues? to )cooperat\w{{1,3}} {gap(90)}(?:investigation|inquiry|probe)",
+            rf"|\b(?:(?:is|are|been|has|have) {ADVERB}|(?:continues?|intends?) to {ADVERB})cooperat\w{{1,3}} (?:fully )?(?:with|in)\b",
             NAMED,
             needs=rf"{_AUTHORITY}|criminal|federal",
         ),
         Statement(
             "investig inquiry probe probing + sec commissi justice doj attorney jury. ftc cftc cfpb fbi prosecut regulator authorit governme epa ferc",
             rf"{_AUTHORITY}{gap(100)}\b(?P<verb>(?:is|are|was|has been|have been) {ADVERB}(?:investigating|probing|conducting {words(4)}(?:investigation|inquiry))"
-            rf"|(?:opened|launched|commenced|initiated|began|begun) {words(4)}(?:investigation|inquiry|probe))",
+            rf"|(?:opened|launched|commenced|initiated|began|begun|issued a formal order of|instituting) {words(4)}(?:investigation|inquiry|probe)|ha(?:s|ve) investigated)",
             TOWARDS,
-            needs=rf"\b(?:us|we|company)\b|{OUR}",
-            unless=r"anti-?dumping|countervailing|section (?:232|301|337)",
+            unless=r"anti-?dumping|countervailing|section (?:232|301|337)|industry|other companies|competitor",
         ),
         Statement(
-            "indicted charged arrested guilty convicted + chief ceo cfo chairman presiden founder executiv officer company fraud director criminal",
+            "indicted charged criminal arrested guilty convicted + chief ceo cfo chairman presiden founder executiv officer company fraud director criminal",
             rf"(?:{_OFFICER}|\bwe|\bcompany)\b{gap(60)}\b(?P<verb>(?:was|were|ha(?:s|ve) been) {ADVERB}(?:indicted|arrested|convicted|charged (?:with|by) {gap(60)}"
             r"(?:fraud|brib|conspir|violat|insider|crim|counts?\b|launder|embezzl))|ple(?:aded|d) guilty)"
-            rf"|{_AUTHORITY}{gap(40)}\b(?:charged|indicted) (?:{US}|{OUR} {words(2)}{_OFFICER})",
+            rf"|{_AUTHORITY}{gap(40)}\b(?:charged|indicted|(?:filed|brought) {words(2)}criminal \w{{7,9}} against) (?:{US}|{OUR} {words(2)}{_OFFICER})",
             IMPLIED,
+        ),
+        Statement(
+            "investig subpoena + sec doj justice governme ftc jury.",
+            r"\b(?:sec|doj|government|ftc|grand jury|justice)(?:'s)? (?:formal |ongoing )?(?:investigation|subpoena)\b",
+            TOWARDS,
+            form=NOUN,
         ),
     ),
     unless=r"from time to time|ordinary course|normal course|routine",
@@ -52,6 +70,7 @@ KIND = Kind(
         ),
     ),
     hints=("subpoena investig + sec justice doj attorney jury. ftc governme",),
+    covers_subsidiaries=True,
     marks=r"\bsec\b|justice|grand jury|attorneys? general|\bftc\b|european commission",
     months_to_history=36,
 )

@@ -1,6 +1,6 @@
 """The company did not file a periodic report on time."""
 
-from textrisk_lexicons.facts.wording import IMPLIED, IS, NAMED, Kind, Statement, gap, words
+from textrisk_lexicons.facts.wording import IMPLIED, IS, NAMED, NOUN, Kind, Statement, gap, words
 
 _REPORT = r"(?:\b10-?[kq]|\b20-f|(?:annual|quarterly|periodic) (?:reports?|filings?|accounts)|(?:sec|exchange act) (?:reports|filings))"
 _REPORT_CUE = "form. forms report accounts filings 10k 10q"
@@ -10,10 +10,10 @@ KIND = Kind(
     190,
     (
         Statement(
-            f"file. filed filing + timely time. late. delay delinque deadline due prescrib unable yet + {_REPORT_CUE}",
+            f"file. filed filing + failure failed timely time. late. delay delinque deadline due prescrib unable yet + {_REPORT_CUE}",
             rf"\b(?:(?:did not|failed to|(?:was|were|is|are|will be|been) (?:unable|not able) to|ha(?:s|ve|d) not(?: yet)?|could not|will not(?: be able to)?) "
             rf"(?:timely )?filed?|(?:delayed|postponed) (?:the )?filing|{IS}(?:late|delinquent) (?:in )?filing"
-            rf"|(?:our|its|company's) (?:failure to (?:timely )?file|delay in filing|late filing)|(?:result of|due to) the (?:delay(?:ed)?|late) (?:in )?(?:the )?filing)\b{gap(90)}{_REPORT}"
+            rf"|(?:our|its|company's|the) (?:(?:failure|inability) to (?:timely )?file|delay in filing|late filing)|(?:result of|due to) the (?:delay(?:ed)?|late) (?:in )?(?:the )?filing)\b{gap(90)}{_REPORT}"
             rf"|\bfiled {gap(40)}{_REPORT}{gap(60)}\blate\b|{_REPORT}{gap(80)}\b(?P<verb>was|were) (?:not (?:timely filed|filed (?:on time|timely))|filed late)",
             IMPLIED,
         ),
@@ -26,6 +26,12 @@ KIND = Kind(
             f"missed + deadline + {_REPORT_CUE}",
             rf"\bmissed {words(3)}deadline{gap(60)}{_REPORT}",
             NAMED,
+        ),
+        Statement(
+            f"delayed late. delinque + {_REPORT_CUE} + filing filed",
+            rf"\b(?:delayed|late|delinquent) (?:filings? of {words(2)})?{_REPORT}|\bdelay in {words(1)}filing {words(3)}{_REPORT}",
+            IMPLIED,
+            form=NOUN,
         ),
     ),
     unless=r"section 16|form [345]\b|check mark",

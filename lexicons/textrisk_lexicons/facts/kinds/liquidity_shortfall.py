@@ -1,13 +1,25 @@
 """The company's cash is not expected to last twelve months, or it must raise money to go on."""
 
-from textrisk_lexicons.facts.wording import ADVERB, AS_LENDER, EXPECTS, IMPLIED, NAMED, OUR, Kind, Statement, gap, words
+from textrisk_lexicons.facts.wording import (
+    ADVERB,
+    AS_LENDER,
+    EXPECTS,
+    IMPLIED,
+    NAMED,
+    OUR,
+    VAGUE,
+    Kind,
+    Statement,
+    gap,
+    words,
+)
 
 _MEANS = r"\b(?:cash|liquidity|funds|resources|capital|money|funding)\b"
 _MEANS_CUE = "cash. liquidit funds resource capital money funding financin"
 _ENOUGH = r"(?:sufficient|enough|adequate)"
 _NEEDS = (
     r"(?:operations|operating|obligations|needs|requirements|expenses|commitments|liabilities|debts?|bills|business"
-    r"|months|year|going concern|payroll|activities|repay|plan)"
+    r"|months|year|going concern|payroll|activities|repay|plan|operational|expenditures|continue)"
 )
 _TO_GO_ON = (
     r"(?:continue|sustain|maintain) (?:(?:our|its|the|current|business|planned) ){0,3}(?:operat|business|as a going|in business|to operate|existence)"
@@ -24,12 +36,13 @@ KIND = Kind(
         Statement(
             f"suffici enough adequate insuffic inadequa + {_MEANS_CUE} + not insuffic inadequa lack unlikely",
             rf"{_MEANS}{gap(160)}\b(?P<verb>(?:will|is|are|would) {ADVERB}(?:not (?:(?:likely|expected|projected) to )?(?:be |provide )?{_ENOUGH}"
-            rf"|(?:be )?(?:insufficient|inadequate)|unlikely to be {_ENOUGH}|expected to be insufficient)){gap(140)}{_NEEDS}"
+            rf"|(?:be )?(?:insufficient|inadequate|not sufficient)|unlikely to be {_ENOUGH}|expected to be insufficient)){gap(140)}{_NEEDS}"
             rf"|\b(?:do|does) not {ADVERB}{EXPECTS} {gap(90)}{_MEANS}{gap(100)}\b(?:is|are|be) {_ENOUGH}{gap(140)}{_NEEDS}"
             rf"|\b(?:(?:do|does|will) not {ADVERB}(?:{EXPECTS} {words(4)})?(?:have|has|generate) {_ENOUGH}|lacks? {_ENOUGH}|ha(?:s|ve) insufficient)"
             rf" {words(2)}{_MEANS}{gap(140)}{_NEEDS}",
             IMPLIED,
             unless=r"\bwould\b(?<!that it would)(?<!that we would)(?<!resources would)|variable interest|\bvie\b|\bentit(?:y|ies)\b|trust account",
+            is_sweeping=True,
         ),
         Statement(
             "run runs. running exhaust deplet last. lasts + cash. money funds liquidit",
@@ -38,6 +51,7 @@ KIND = Kind(
             rf"|lasts? (?:for )?(?:only |about |another |just ){{0,2}}{_FEW} (?:more )?(?:months|weeks))"
             rf"|\b(?:will|to) (?:exhaust|deplete) {OUR} {words(2)}{_MEANS}",
             IMPLIED,
+            is_sweeping=True,
         ),
         Statement(
             f"only months + suffici enough fund. + {_MEANS_CUE}",
@@ -57,9 +71,9 @@ KIND = Kind(
         ),
         Statement(
             "continu + dependen depends continge + raise raising obtain financin capital funding",
-            rf"(?:ability to continue|continuation|continued (?:existence|operations?)|survival)\b{gap(70)}"
+            rf"(?:ability (?:of the company )?to continue|continuation|continued (?:existence|operations?)|survival)\b{gap(70)}"
             rf"\b(?P<verb>(?:is|are|will be) (?:\w{{3,12}}ly )?(?:dependent|contingent)|depends) (?:up)?on{gap(140)}"
-            r"\b(?:rais|obtain|secur|additional|new)\w{0,3} (?:\w{1,12} ){0,4}(?:capital|financing|fund)",
+            r"\b(?:rais|obtain|secur|receiv|complet|additional|new)\w{0,3} (?:\w{1,12} ){0,6}(?:capital|financing|fund)",
             IMPLIED,
         ),
         Statement(
@@ -68,10 +82,30 @@ KIND = Kind(
             r"(?:obligations|debts|bills)",
             NAMED,
         ),
+        Statement(
+            "need. needs must. require + raise obtain secure addition + capital funds funding financin",
+            rf"\b(?:will need|needs?|must|will require|will be required) (?:to )?(?:raise|obtain|secure) {words(3)}(?:capital|funds|funding|financing)\b"
+            rf"|\b(?:will require|requires|required|will need) (?:substantial |significant )?additional (?:capital|funds|funding|financing)\b(?! (?:exp|inv|spend))",
+            IMPLIED,
+            unless=r"acquisition|growth|expan|long-term|\bgrow\b",
+            form=VAGUE,
+        ),
     ),
     unless=AS_LENDER,
+    endings=(
+        Statement(
+            f"sufficie adequate enough + twelve. months year. + {_MEANS_CUE}",
+            rf"\b(?:will be|is|are|ha(?:s|ve)) {_ENOUGH}{gap(200)}\b(?:at least|next|than) {words(2)}(?:12|twelve|one year|1[3-9]|24)\b",
+            IMPLIED,
+            unless=r"\bnot\b|doubt",
+            is_sweeping=True,
+            is_routine=True,
+        ),
+    ),
+    hints=("dependen depends + financin funding + continu",),
     also_ended_with=("restructuring",),
     is_one_matter=True,
     looks_ahead=True,
+    needs_clause=True,
     grave=True,
 )

@@ -1,6 +1,6 @@
 """The company's internal control has a material weakness."""
 
-from textrisk_lexicons.facts.wording import ADVERB, IMPLIED, Kind, Statement, gap, words
+from textrisk_lexicons.facts.wording import ADVERB, DEFINITE, IMPLIED, THE, Kind, Statement, gap, words
 
 _CONTROL = r"internal controls? over financial reporting"
 _REMEDIATED = r"\b(?:been|was|were|have|has|we|company) (?:fully |successfully |since |now )?remediated"
@@ -26,12 +26,18 @@ KIND = Kind(
         ),
         Statement(
             "weakness + material",
-            r"\b(?:identified|noted|found|discovered|reported|disclosed|has|have|had|constituted?s?|"
+            r"\b(?:identified|did identify|noted|found|discovered|reported|disclosed|has|have|had|constituted?s?|"
             r"represent(?:s|ed)?|due to|because of|result of|light of|(?:there|these|which|this) (?:is|are|was|were)|"
             r"considere?d?s? to be|resulted in|uncovered|flagged) (?:(?:an?|the|two|three|four|five|several|certain|following|additional|these|"
-            r"existence|of|our|identified|as|new|multiple) ){0,4}\"?material weakness"
+            r"existence|of|our|identified|as|new|multiple|second|third|other|one|this) ){0,4}\"?material weakness"
             rf"|\bmaterial weakness(?:es)? {gap(70)}(?P<verb>exist(?:s|ed)?\b|(?:was|were|has been|have been) identified)",
             IMPLIED,
+        ),
+        Statement(
+            "weakness + material",
+            rf"{THE}(?:(?:identified|existing|remaining|two|three|aforementioned) )?material weakness|\bas (?:an? )?material weakness",
+            IMPLIED,
+            form=DEFINITE,
         ),
     ),
     unless=r"material weakness\W{1,2}is an? |\brisk that a material|\bno material weakness|less severe"
@@ -52,5 +58,6 @@ KIND = Kind(
             is_routine=True,
         ),
     ),
+    needs_clause=True,
     is_one_matter=True,
 )

@@ -6,12 +6,14 @@ from textrisk_lexicons.facts.wording import (
     AS_LENDER,
     CREDITORS,
     DEBT,
+    DEFINITE,
     IMPLIED,
     INSTRUMENTS,
     IS,
     NAMED,
     NON_RECOURSE,
     OUR,
+    THE,
     US,
     Kind,
     Statement,
@@ -26,11 +28,13 @@ _NOT_FOR_PAYMENT = (
     r"(?:covenant|technical|ratio\b|authorized shares|registration|timely file|going concern|delist)"
 )
 _OWN_NOTES = (
-    r"\b(?:(?:convertible|promissory|senior|secured|subordinated|these|such|the|this|our|\d%|\d{4}) (?:notes?|bonds)"
+    r"\b(?:(?:convertible|promissory|senior|secured|subordinated|these|such|the|this|our|\d%|\d{4}) (?:notes?|bonds)|(?:the|this) loan"
     r"|(?:notes?|loans?) payable|debentures?|(?:our|the term|the company's) (?:\w{1,12} )?(?:loans?|debt))\b"
 )
 _PAYMENT = r"\b(?:interest|principal|coupon|maturity|notes?|loans?|debentures|bonds?|debt|installment|amortization)\b"
-_OWED_TO_COMPANY = rf"receivable|collect|accru(?:al|ing)|\binvest(?!or)|\bissuer|impair|\breserve|{AS_LENDER}"
+_OWED_TO_COMPANY = (
+    rf"(?<!accounts )receivable|collect|accru(?:al|ing)|\binvest(?!or)|\bissuer|impair|\breserve|{AS_LENDER}"
+)
 
 KIND = Kind(
     "Missed payment or forbearance",
@@ -43,7 +47,7 @@ KIND = Kind(
             rf"(?:make|made|pay|paid|repay|repaid)\b(?! any| cash| a determ| an? (?:decision|election)){gap(90)}{_PAYMENT}",
             NAMED,
             needs=r"\bdue\b(?! to| \d{4})|scheduled|required|grace period|maturity|matured|default|failed to|unable to"
-            r"|could not|coupon|owed|on time",
+            r"|could not|outstanding principal|coupon|owed|on time",
             unless=r"not (?:yet )?(?:required|due)|\b(?:no|none) (?:\w{1,12} ){0,3}(?:due|required)|nor were|prepa[yi]"
             r"|\bbecause\b(?!.{0,200}(?:cash|liquid|fund|unable|sufficient))"
             r"|contribution|dividend|in[- ]kind|\bpik\b|voluntary|optional|excess cash|as permitted|\btax|prior to"
@@ -76,7 +80,7 @@ KIND = Kind(
         ),
         Statement(
             "missed skipped arrears stopped suspended ceased behind withheld + pay paym paying coupon interest servicing",
-            rf"(?:\b(?:missed|skipped|withheld)\b|{IS}(?:in arrears|behind) (?:on|with|in)){gap(60)}\b(?:payments?|coupon)\b"
+            rf"(?:\b(?:missed|skipped|withheld)\b|{IS}(?:in arrears|behind) (?:on|with|in)){gap(70)}\b(?:payments?|coupon|debt)\b"
             r"|\b(?:stopped|suspended|ceased) (?:making |paying |servicing |all |the ){0,2}(?:payments? (?:of|on) )?"
             r"(?:interest|principal|debt service|(?:our|its) (?:debt|bonds|notes|loans))\b",
             NAMED,
@@ -120,7 +124,7 @@ KIND = Kind(
         ),
         Statement(
             "forbear",
-            r"\b(?:entered into|executed|signed|obtained|negotiated|reached|extended|(?:is|are) (?:\w{3,12} )?operating under)\b"
+            r"\b(?:entered into|executed|signed|obtained|negotiated|reached|extended|(?:is|are|was|were) (?:\w{3,12} )?operating under)\b"
             rf"{gap(70)}\bforbearance",
             NAMED,
             needs=rf"\b(?:with|from) {gap(70)}(?:{CREDITORS}|purchasers?|investors?)|{OUR} {words(3)}(?:notes|debt|credit"
@@ -136,6 +140,13 @@ KIND = Kind(
             IMPLIED,
             unless=AS_LENDER,
             unless_after=r"\b(?:tenant|customer|operator|lessee|joint venture|investee)|receivable|portfolio",
+        ),
+        Statement(
+            "forbear + agreemen period",
+            rf"{THE}\W?{words(2)}forbearance (?:agreement|period)",
+            IMPLIED,
+            unless=rf"customer|tenant|franchisee|{AS_LENDER}|\b(?:we|company) (?:has |have )?agreed",
+            form=DEFINITE,
         ),
     ),
     unless=r"\b(?:cured|subsequently (?:re)?paid|(?<!not )(?:was|were|since|(?<!not yet )(?<!not )been) (?:fully )?(?:re)?paid"
@@ -156,5 +167,6 @@ KIND = Kind(
     also_ended_with=("restructuring",),
     amount_near=r"payment|principal|interest|default|past due|unpaid|notes?\b|loan",
     marks=INSTRUMENTS,
+    needs_clause=True,
     grave=True,
 )

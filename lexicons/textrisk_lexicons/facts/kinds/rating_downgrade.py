@@ -6,7 +6,9 @@ from textrisk_lexicons.facts.wording import (
     AGENCY_CUE,
     AS_LENDER,
     IMPLIED,
+    NOUN,
     OUR,
+    THE,
     Kind,
     Statement,
     gap,
@@ -20,24 +22,31 @@ KIND = Kind(
         Statement(
             "downgrad",
             r"\bdowngraded\b|\b(?:recent|result of the|following the|due to the|after the|announced an?|issued an?) "
-            rf"{words(3)}downgrades?\b",
+            rf"{words(4)}downgrades?\b",
             IMPLIED,
-            needs=rf"{AGENCY}|{OUR} {words(5)}ratings?|\bjunk\b|investment[- ]grade",
+            needs=rf"{AGENCY}|(?:{OUR}|'s) {words(5)}ratings?|\bjunk\b|investment[- ]grade",
         ),
         Statement(
             "lowered reduced cut + rating outlook",
-            rf"\b(?:lowered|reduced|cut) {gap(90)}\b(?:ratings?|outlook)\b|\b(?:ratings?|outlook)\b{gap(60)}"
+            rf"\b(?:lowered|reduced|cut) {words(9)}\b(?:ratings?|outlook)\b|\b(?:ratings?|outlook)\b{gap(60)}"
             rf"\b(?P<verb>was|were|been) {ADVERB}(?:lowered|reduced|cut)",
             IMPLIED,
-            needs=rf"{AGENCY}|(?:credit|debt) ratings?",
+            needs=rf"{AGENCY}|(?:credit|debt) ratings?|investment[- ]grade",
+            unless=r"reduced (?:\S{1,12} ){0,3}(?:rate|margin|cost)",
         ),
         Statement(
-            "negative downgrad + outlook watch creditwa review",
-            rf"\b(?:revised|changed|moved|placed|put|assigned|lowered|shifted)\b{gap(160)}(?:\bto \"?negative|negative (?:outlook|watch|credit ?watch|implications)"
+            "negative downgrad positive + outlook watch creditwa review",
+            rf"\b(?:revised|changed|moved|placed|put|assigned|lowered|shifted|remains?|keeps?|ha(?:s|ve)(?= (?:us|the company) on))\b{gap(160)}(?:\bto \W?negative|stable\W? from \W?positive|from \W?positive\W? to \W?(?:stable|developing)|negative (?:outlook|watch|credit ?watch|implications)"
             r"|watch \"?negative|review for (?:a )?(?:possible |potential )?downgrade)",
             IMPLIED,
             needs=rf"{AGENCY}|rating",
             unless=r"from \"?(?:credit ?watch|negative|review)|\bremoved",
+        ),
+        Statement(
+            "downgrad reductio + rating moody poor fitch",
+            rf"{THE}{words(3)}(?:downgrades?\b|reductions? in {OUR} {words(1)}ratings)",
+            IMPLIED,
+            form=NOUN,
         ),
     ),
     unless=rf"{AS_LENDER}|sovereign|u\.s\. government|united states|securities (?:we|in our|held)|risk rating|counterpart|\bloans\b",

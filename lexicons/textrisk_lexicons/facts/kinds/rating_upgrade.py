@@ -1,6 +1,18 @@
 """An agency raised the company's rating or outlook."""
 
-from textrisk_lexicons.facts.wording import ADVERB, AGENCY, AS_LENDER, IMPLIED, OUR, Kind, Statement, gap, words
+from textrisk_lexicons.facts.wording import (
+    ADVERB,
+    AGENCY,
+    AS_LENDER,
+    IMPLIED,
+    NOUN,
+    OUR,
+    THE,
+    Kind,
+    Statement,
+    gap,
+    words,
+)
 
 KIND = Kind(
     "Rating upgrade",
@@ -10,14 +22,15 @@ KIND = Kind(
             "upgrad + moody poor fitch dbrs rating agenc grade",
             rf"\bupgraded\b|\b(?:recent|result of the|following the|due to the|received an?|announced an?) {words(3)}upgrades?\b",
             IMPLIED,
-            needs=rf"{AGENCY}|{OUR} {words(5)}ratings?|investment[- ]grade",
+            needs=rf"{AGENCY}|(?:{OUR}|credit|debt) {words(5)}ratings?|investment[- ]grade",
         ),
         Statement(
             "raised increased improved lifted + rating outlook",
-            rf"\b(?:raised|increased|improved|lifted) {words(8)}(?:ratings?|outlook)\b|\b(?:ratings?|outlook)\b{gap(60)}"
+            rf"\b(?:raised|increased|improved|lifted) {words(6)}(?:ratings?|outlook)\b|\b(?:ratings?|outlook)\b{gap(60)}"
             rf"\b(?P<verb>was|were|been) {ADVERB}(?:raised|increased|improved|lifted)",
             IMPLIED,
             needs=AGENCY,
+            unless="downgrade|increased cost",
         ),
         Statement(
             "positive stable + outlook watch creditwa",
@@ -25,6 +38,15 @@ KIND = Kind(
             r"|to \"?stable\"? from \"?negative|from \"?negative\"? to \"?stable)",
             IMPLIED,
             needs=rf"{AGENCY}|rating",
+            unless="downgraded",
+        ),
+        Statement(
+            "upgrade. upgrades improved + rating moody poor fitch",
+            rf"(?:{THE}{words(3)}|rating )upgrades?\b|\bimproved credit ratings?|\bcredit ratings? ha(?:s|ve) improved",
+            IMPLIED,
+            needs=rf"{AGENCY}|(?:credit|debt) rating",
+            unless="downgrade",
+            form=NOUN,
         ),
     ),
     unless=rf"{AS_LENDER}|sovereign|risk rating|counterpart|\bloans\b",

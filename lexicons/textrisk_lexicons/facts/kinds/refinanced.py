@@ -1,37 +1,64 @@
 """The company extended its maturities, or repaid debt early at par or above."""
 
-from textrisk_lexicons.facts.wording import AS_LENDER, DEBT, DEBT_CUE, IMPLIED, INSTRUMENTS, Kind, Statement, gap, words
+from textrisk_lexicons.facts.wording import (
+    AS_LENDER,
+    DEBT,
+    DEBT_CUE,
+    IMPLIED,
+    INSTRUMENTS,
+    NOUN,
+    THE,
+    TOWARDS,
+    Kind,
+    Statement,
+    gap,
+    words,
+)
+
+_EARLY = r"(?:\bearly|ahead of|(?:prior to|before) (?:its |their )?maturity|premium|tender offer|prepayment|scheduled maturity|proceeds|loss on)"
 
 KIND = Kind(
     "Debt refinanced or repaid early",
     320,
     (
         Statement(
-            f"extend extensio pushed + matur terminat expir term. + {DEBT_CUE}",
+            f"extend extensio pushed + matur terminat expir term. + {DEBT_CUE} amend",
             rf"\b(?:extended|extending|extends|pushed (?:out|back)|(?:amended|amendment|entered into|restated){gap(200)}\bextend) {words(5)}"
             rf"(?:maturit|termination date|expiration|term\b)"
             rf"|\b(?:maturity|termination date){gap(80)}\b(?P<verb>was|were|ha(?:s|ve) been) extended",
-            IMPLIED,
-            unless=r"\boptions? to|forbear|\blease|\bright to",
+            TOWARDS,
+            needs=rf"{DEBT}|maturity",
+            unless=r"^(?!.{0,900}extend(?:ed|s)).{0,900}\b(?:options?|right) to|forbear|\blease",
         ),
         Statement(
-            f"refinanced refinancing + {DEBT_CUE}",
-            rf"\brefinanced\b|\b(?:completed|closed) {words(3)}refinancing",
+            f"refinance financed replaced + {DEBT_CUE}",
+            rf"\bre-?financed\b|\b(?:completed|closed) {words(3)}refinancing|\bused {words(3)}to refinance"
+            rf"|\breplaced (?:our|its|the) {words(5)}(?:credit (?:facility|agreement)|revolver|term loan)",
             IMPLIED,
-            unless=r"\b(?:be|is|are) refinanced",
+            unless=r"\b(?:be|is|are) (?:repaid or )?refinanced|preferred",
         ),
         Statement(
-            f"redeem prepaid prepay repaid repay. retire repurchas paid. + {DEBT_CUE} + early prior ahead before redeem prepaid prepay premium tender",
-            rf"\b(?:redeemed|prepaid(?! exp| and| ass| int| rent| ins)|(?:used|applied){gap(120)}\bto (?:redeem|prepay))\b{gap(120)}{DEBT}"
-            rf"|\b(?:repaid|retired|paid off|repurchased)\b{gap(120)}{DEBT}{gap(100)}(?:\bearly|ahead of|(?:prior to|before) (?:its |their )?maturity|premium|tender offer)"
-            rf"|{DEBT}{gap(60)}\b(?P<verb>was|were) (?:redeemed|prepaid)",
+            f"redeem prepaid prepay. repaid repay. retire repurchas paid. extingui + {DEBT_CUE}"
+            " + early prior ahead before redeem prepaid prepay premium tender schedule proceeds loss.",
+            rf"\b(?:redeemed|prepaid(?! exp| and| ass| int| rent| ins)|(?:used|applied){gap(120)}\bto (?:redeem|prepay))\b{gap(120)}(?<!see ){DEBT}"
+            rf"|\b(?:repaid|retired|paid (?:off|down)|repurchased|extinguished)\b{gap(120)}{DEBT}(?={gap(160)}{_EARLY})"
+            rf"|{DEBT}{gap(60)}\b(?P<verb>was|were|ha(?:s|ve) been) (?:redeemed|prepaid|retired early)",
             IMPLIED,
-            unless=r"\bat maturity|discount|\bgain\b|preferred",
+            unless=r"\bat maturity|at a discount|\bgain\b|preferred|\bmatured|revolv.{0,80}proceeds",
+        ),
+        Statement(
+            f"extingui redempti retireme prepayme refinanci tender + {DEBT_CUE} refinanci",
+            rf"\b(?:loss(?:es)? (?:on|from) {words(2)}extinguishment|extinguishment (?:loss|costs)|early {words(1)}(?:extinguishment|retirement|redemption|repayment)"
+            rf"|(?:redemption|prepayment) of {words(6)}{DEBT}|(?:{THE}|debt )refinancing\b|tender offer for {words(5)}{DEBT})",
+            IMPLIED,
+            unless=r"\bgain|preferred|\bexclud|non-gaap|ebitda|option|\bconver[st](?!ible)|\bexpect|\bintend",
+            form=NOUN,
         ),
     ),
     unless=AS_LENDER,
-    hints=(f"repaid redempti extingui refinanc replaced + {DEBT_CUE}",),
-    amount_near=r"redeem|prepa|repaid|refinanc|retired|repurchased|facility|loan",
+    hints=(f"repaid repay. replace exchanged retired + {DEBT_CUE} + proceeds new due",),
+    amount_near=r"redeem|prepa|repaid|refinanc|retired|repurchased|(?:redemption|retirement) of",
     marks=INSTRUMENTS,
+    covers_subsidiaries=True,
     favourable=True,
 )

@@ -7,6 +7,7 @@ from textrisk_lexicons.facts.wording import (
     DEBT_CUE,
     IMPLIED,
     INSTRUMENTS,
+    NOUN,
     Kind,
     Statement,
     gap,
@@ -14,6 +15,11 @@ from textrisk_lexicons.facts.wording import (
 )
 
 _SOON = r"(?:within|in|during|over) (?:the next |less than )?(?:one year|a year|(?:12|twelve|six|nine|three) months)"
+_CURRENT = r"\b(?:as|to|in|into|within) (?:an? |the )?\"?(?:current|short-term)"
+_NOT_A_NEED = (
+    r"\binvest(?!ments discussed)|securities|deferred tax|receivable|lock-?box|derivative|restricted cash|commercial paper"
+    r"|inten(?:ds?|t|tion)\b[^.]{0,30}\b(?:to|and) (?:re)?pay|expectation to pay|\brepaid|repurchased|used to repay|^\W{0,2}\w?\W{0,2}includes"
+)
 
 KIND = Kind(
     "Debt to refinance",
@@ -21,18 +27,19 @@ KIND = Kind(
     (
         Statement(
             f"classifi reclassi + current short. + {DEBT_CUE}",
-            rf"\b(?:re)?classified\b{gap(140)}\b(?:as|to|in|within) (?:an? )?\"?(?:current|short-term)\b",
+            rf"\b(?:reclassified|(?:(?<=was )|(?<=were )|(?<=been )|(?<=has )|(?<=have )|(?<=is )|(?<=are )|(?<=we ))classified)\b{gap(140)}{_CURRENT}",
             IMPLIED,
-            needs=DEBT,
-            unless=r"\binvest|securities|assets?\b|deferred tax|receivable|lock-?box|issuance costs|convers|convertible at"
-            r"|(?:as|to) (?:long-term|non-?current)|derivative|restricted cash",
+            needs=rf"^(?=.{{0,900}}{DEBT}).{{0,900}}(?:reclassif|matur|\bdue\b|default|violat|covenant|\bput\b|accelerat|\ball\b|entire|accordingly|result)",
+            unless=rf"{_NOT_A_NEED}|as (?:long-term|non-?current)|convers|assets?\b",
         ),
         Statement(
-            f"refinanc + need. needs must. not yet unable + matur due {DEBT_CUE}",
+            f"refinanc + need. needs must. not yet unable intend plan. plans expect evaluat consider seeking working discussi + matur due expir {DEBT_CUE}",
             rf"\b(?:(?:will )?needs? to|must|will have to|will be required to) {words(3)}refinance\b"
-            rf"|\b(?:ha(?:s|ve) (?:not|yet to)|(?:has|have) been unable to) (?:yet )?(?:been )?(?:able to )?{words(2)}refinanc",
+            rf"|\b(?:ha(?:s|ve) (?:not|yet to)|(?:has|have) been unable to) (?:yet )?(?:been )?(?:able to )?{words(2)}refinanc"
+            rf"|\b(?:(?:intends?|plans?|expects?) to|(?:is|are) {ADVERB}(?:evaluating|considering|seeking|working|in discussions){gap(60)}) ?refinanc",
             IMPLIED,
             needs=r"matur|\bdue\b|expir",
+            unless="long-term basis",
         ),
         Statement(
             f"matur due + not + {DEBT_CUE}",
@@ -41,16 +48,22 @@ KIND = Kind(
             IMPLIED,
         ),
         Statement(
-            f"matur due + months year. + {DEBT_CUE}",
+            f"mature. matures maturing due + months year. + {DEBT_CUE}",
             rf"{DEBT}{gap(60)}\b(?P<verb>matures?|maturing|(?:is|are|falls?|falling|comes?|coming|becomes?) due) {_SOON}",
             IMPLIED,
             needs=r"\$|significant|substantial|\ball\b|most",
-            unless=r"\binvest|securities|receivable|deposit|sufficient|adequate|long-term basis|intent and",
+            unless=r"\binvest|securities|receivable|deposit|sufficient|adequate|long-term basis|intent and|of which",
+        ),
+        Statement(
+            f"reclassi + current + {DEBT_CUE}",
+            rf"\breclassification (?:of {gap(80)}{DEBT}{gap(60)}{_CURRENT}|to current liabilities of {gap(40)}{DEBT})",
+            IMPLIED,
+            form=NOUN,
         ),
     ),
     unless=AS_LENDER,
     also_ended_with=("restructuring",),
-    hints=("refinanc + matur due",),
+    hints=(f"refinanc + matur due expir",),
     amount_near=DEBT,
     marks=INSTRUMENTS,
 )

@@ -1,6 +1,6 @@
 """The company restated its accounts to correct an error, or says that they should not be relied on."""
 
-from textrisk_lexicons.facts.wording import IMPLIED, Kind, Statement, gap, words
+from textrisk_lexicons.facts.wording import DEFINITE, IMPLIED, THE, VAGUE, Kind, Statement, gap, words
 
 _ACCOUNTS = r"(?:financial (?:statements|results|information)|results|balance sheets?|earnings|accounts\b)"
 _ERROR = r"\berrors?\b|\bcorrect|misstate|irregularit|overstat|understat"
@@ -30,6 +30,26 @@ KIND = Kind(
             IMPLIED,
             needs=_ACCOUNTS,
         ),
+        Statement(
+            "restatem + resulted required led",
+            rf"\b(?:resulted in|led to|required) (?:an?|the) restatement of {words(4)}{_ACCOUNTS}",
+            IMPLIED,
+        ),
+        Statement(
+            "revised corrected + error misstate + previous prior",
+            rf"\b(?:(?:have|has) (?:been )?(?:revised|corrected)|(?:was|were|we|company) revised)\b{gap(120)}\b(?:errors?|misstatements?)\b",
+            IMPLIED,
+            needs=_ACCOUNTS,
+            form=VAGUE,
+        ),
+        Statement(
+            "restatem restate.",
+            rf"(?:{THE}|\bsuch |\band (?=financial ))(?:(?:resulting|previously announced|financial|\d{{4}}|recent) )?restatements?\b(?! (?:date|agreement|effective))"
+            r"|\bthe decision to restate\b",
+            IMPLIED,
+            unless=r"amendment and restatement|credit (?:agreement|facility)|\bplan\b",
+            form=DEFINITE,
+        ),
     ),
     # Figures recast for a new standard, a split or a disposal correct no error.
     unless=rf"^(?!.{{0,1800}}(?:{_ERROR})).{{0,1800}}(?:pooling|discontinued|\bsplit|stock dividend|segment|adopt"
@@ -38,5 +58,6 @@ KIND = Kind(
     r"|check mark|recovery analysis|clawback|recoup|\b(?:re)?defines\b|\bno\. 154|\brequires\b|completion of|\balleg",
     months_to_history=24,
     is_dated_by_context=False,
+    needs_clause=True,
     is_one_matter=True,
 )

@@ -8,6 +8,7 @@ from textrisk_lexicons.facts.wording import (
     IMPLIED,
     NAMED,
     NON_RECOURSE,
+    NOUN,
     OUR,
     Kind,
     Statement,
@@ -21,7 +22,7 @@ _CHAPTER = (
 )
 _CHAPTER_CUE = "chapter bankrupt insolven creditor ccaa judicial concurso examiner"
 _BIOGRAPHY = r"\b(?:mr|ms|mrs|dr)\. |\bserved as\b"
-_ITS_DEBT = rf"{OUR} {words(3)}(?:debts?|indebtedness|notes|bonds|loans|obligations|capital structure|balance sheet)"
+_ITS_DEBT = rf"{OUR} {words(3)}(?:debts?|indebtedness|notes|bonds|loans?|obligations|capital structure|balance sheet)"
 
 KIND = Kind(
     "Debt restructuring or Chapter 11",
@@ -97,6 +98,13 @@ KIND = Kind(
             rf"|{OUR} (?:principal|main|sole|only|primary) (?:\w{{1,12}} )?subsidiary",
             unless=r"\bplan\b",
         ),
+        Statement(
+            "chapter bankrupt + our company the + filing case. cases proceedi petition",
+            rf"\b(?:our|company's|the(?= chapter 11 (?:cases|filings?|proceedings))) (?:chapter 11|bankruptcy) (?:filings?|cases?|proceedings?|petitions?)\b(?! of| by)",
+            IMPLIED,
+            unless=r"emerge|customer|tenant|lessee",
+            form=NOUN,
+        ),
     ),
     unless=rf"\bemerged\b|\bpredecessor\b|\bformer(?:ly)? (?:parent|subsidiary)|{NON_RECOURSE}|{_BIOGRAPHY}",
     endings=(
@@ -123,5 +131,6 @@ KIND = Kind(
     ),
     months_to_history=24,
     is_one_matter=True,
+    needs_clause=True,
     grave=True,
 )

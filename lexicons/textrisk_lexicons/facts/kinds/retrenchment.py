@@ -1,6 +1,6 @@
 """The company is closing sites, cutting staff or selling assets, to cut costs or raise cash."""
 
-from textrisk_lexicons.facts.wording import ADVERB, IMPLIED, NAMED, Kind, Statement, gap, words
+from textrisk_lexicons.facts.wording import ADVERB, IMPLIED, NAMED, NOUN, Kind, Statement, gap, words
 
 _SITES = (
     r"(?:stores?|plants?|facilit(?:y|ies)|factor(?:y|ies)|mills?|mines?|restaurants?|offices?|branch(?:es)?|locations?|sites?"
@@ -33,7 +33,7 @@ KIND = Kind(
             "restruct reduction saving cutting + plan. plans program initiati actions measures + announced implemen initiated approved began begun commenc undert adopted committed launched",
             rf"\b{_BEGAN} {words(6)}(?:restructuring|cost[- ](?:reduction|savings?|cutting)) (?:plans?|programs?|initiatives?|actions|measures)",
             IMPLIED,
-            unless=r"debt|chapter 11|creditors",
+            unless=r"debt|chapter 11|creditors|previously announced",
         ),
         Statement(
             "sold. selling sell. divest + raise liquidit debt + asset business division propert",
@@ -41,7 +41,30 @@ KIND = Kind(
             rf"\bto (?:raise (?:cash|money|funds)|(?:improve|increase|generate|bolster) {words(1)}liquidity|(?:reduce|pay down) {words(1)}debt)",
             NAMED,
         ),
+        Statement(
+            f"reductio layoff + {_STAFF_CUE} layoff",
+            rf"\breductions? (?:in|of) {words(2)}(?:force|{_STAFF})|(?:{_STAFF}|employee) reductions?|\blayoffs\b",
+            IMPLIED,
+            form=NOUN,
+        ),
+        Statement(
+            f"closure closing consolid + {_SITES_CUE}",
+            rf"\b(?:closures?|closing) of {words(5)}{_SITES}|\b(?:store|plant|facility|office|branch|restaurant) (?:closures?|closings?|consolidations?)",
+            IMPLIED,
+            unless=r"credit facilit|loan facilit|revolving|temporar|hurricane|customer's",
+            form=NOUN,
+        ),
+        Statement(
+            "restruct + charge cost. costs expense action activiti plan. plans program",
+            r"\brestructuring(?:-related| and \w{4,10})? (?:charges?|costs|provision|actions|activities|plans?|programs?)\b",
+            IMPLIED,
+            needs=r"sever|employee|workforce|headcount|clos|exit|consolidat|reduc",
+            unless=r"debt restructuring|chapter 11|non-gaap|\bexclud",
+            form=NOUN,
+        ),
     ),
-    hints=("restruct severanc + charge cost plan",),
+    hints=("exit. wind. + committed commence decided announced",),
     amount_near=r"charges?|costs? of",
+    covers_subsidiaries=True,
+    is_one_matter=True,
 )
