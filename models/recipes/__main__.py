@@ -1,4 +1,4 @@
-"""Refit what is shipped and write it into the package. The command line may choose `default` or `topics`."""
+"""Refit what is shipped and write it into the package. The command line may name the parts to refit."""
 
 import dataclasses
 import hashlib
@@ -8,6 +8,7 @@ import numpy as np
 
 from recipes.accounting import FIRST_FULL_YEAR, every_pattern, fit_accounting
 from recipes.combination import fit_combination, score_out_of_fold
+from recipes.grades import refit_grades
 from recipes.samples import accounts_of, firm_years, rated_filings
 from recipes.scale import fit_scale
 from recipes.text import fit_text, read_rated
@@ -56,7 +57,7 @@ def refit_topics() -> None:
     print(f"Wrote topics {fitted.version}, over {len(fitted.vocabulary):,} terms, to {SHIPPED_TOPICS_PATH}")
 
 
-_PARTS = {"default": refit_default, "topics": refit_topics}
+_PARTS = {"grades": refit_grades, "default": refit_default, "topics": refit_topics}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(_PARTS):

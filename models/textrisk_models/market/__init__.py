@@ -1,0 +1,1 @@
+"""What share prices say about default."""
