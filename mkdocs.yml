@@ -57,6 +57,7 @@ nav:
       - guides/troubleshooting.md
   - Methods:
       - methods/model-card.md
+      - methods/grades-market-and-peers.md
       - methods/text-signals.md
       - methods/reading-filings.md
       - methods/reading-financials.md

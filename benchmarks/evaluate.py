@@ -8,6 +8,7 @@ from recipes.datasets import DATA
 if __name__ == "__main__":
     if not DATA.is_dir():
         sys.exit(f"There is no evaluation data in {DATA}. Set TEXTRISK_DATA to its folder.")
-    shipped = ("filings", "financials", "disclosures", "tone", "models", "stress", "market", "banks", "survival")
+    shipped = ("filings", "financials", "disclosures", "tone", "models", "grades")
+    numeric = ("stress", "market", "banks", "survival")
     slow = ("topics", "transformers", "features", "embeddings", "classifiers", "fairness")
-    print_measures("evaluate", shipped, slow)
+    print_measures("evaluate", shipped + numeric, slow)

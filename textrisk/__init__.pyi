@@ -60,6 +60,8 @@ from textrisk._credit.value_at_risk.functions.credit import credit_risk
 from textrisk._credit.value_at_risk.functions.credit import credit_var
 from textrisk._credit.value_at_risk.functions.market import daily_market_var
 from textrisk._training.validation.functions.performance import delong_test
+from textrisk._credit.market.functions import distance_to_default
+from textrisk._credit.market.functions import distance_to_default_details
 from textrisk._text.functions import distress_disclosures
 from textrisk._credit.provisions.functions import ecl_movements
 from textrisk._credit.capital.functions.parameters import effective_maturity
@@ -76,7 +78,9 @@ from textrisk._scoring.functions.filings import filing_score
 from textrisk._scoring.functions.filings import filing_section
 from textrisk._text.topics.functions import filing_topics
 from textrisk._training.validation.functions.model_ranks import friedman_test
+from textrisk._scoring.functions.ratings import grade
 from textrisk._training.validation.functions.monitoring import grade_calibration
+from textrisk._scoring.functions.ratings import grade_scale
 from textrisk._training.validation.functions.groups import group_auc
 from textrisk._training.validation.functions.groups import group_rejection
 from textrisk._credit.provisions.functions import ifrs9_stage
@@ -99,9 +103,11 @@ from textrisk._scoring.functions.custom_model import model_version
 from textrisk._credit.value_at_risk.functions.total import operational_var
 from textrisk._scoring.functions.accounts import pd_accounting
 from textrisk._credit.migration.functions import pd_corridors
+from textrisk._scoring.functions.ratings import pd_curve
 from textrisk._scoring.functions.ratings import pd_percentile
 from textrisk._training.validation.functions.performance import pd_performance
 from textrisk._text.functions import pd_text
+from textrisk._credit.peers.functions import peer_comparison
 from textrisk._training.validation.functions.monitoring import population_stability
 from textrisk._credit.capital.functions.requirements import provision_shortfall
 from textrisk._scoring.functions.ratings import rating
@@ -194,6 +200,8 @@ __all__ = [
     "credit_var",
     "daily_market_var",
     "delong_test",
+    "distance_to_default",
+    "distance_to_default_details",
     "distress_disclosures",
     "ecl_movements",
     "effective_maturity",
@@ -210,7 +218,9 @@ __all__ = [
     "filing_section",
     "filing_topics",
     "friedman_test",
+    "grade",
     "grade_calibration",
+    "grade_scale",
     "group_auc",
     "group_rejection",
     "ifrs9_stage",
@@ -233,9 +243,11 @@ __all__ = [
     "operational_var",
     "pd_accounting",
     "pd_corridors",
+    "pd_curve",
     "pd_percentile",
     "pd_performance",
     "pd_text",
+    "peer_comparison",
     "population_stability",
     "provision_shortfall",
     "rating",

@@ -1,44 +1,24 @@
 """Refit what is shipped and write it into the package. The command line may name the parts to refit."""
 
-import dataclasses
-import hashlib
 import sys
 
-import numpy as np
-
-from recipes.accounting import FIRST_FULL_YEAR, every_pattern, fit_accounting
-from recipes.combination import fit_combination, score_out_of_fold
+from recipes.accounting import every_pattern, fit_accounting
+from recipes.combination import fit_model, with_version
+from recipes.evidence import read_evidence
 from recipes.grades import refit_grades
-from recipes.samples import accounts_of, firm_years, rated_filings
+from recipes.peers import refit_peers
 from recipes.scale import fit_scale
-from recipes.text import fit_text, read_rated
 from recipes.topic_corpus import every_mda
 from recipes.topics import check_names, fit_topics
 from textrisk_models import DefaultModel, save_model
-from textrisk_models.arrays import logit
 from textrisk_models.pd_model.shipped import SHIPPED_PATH
-from textrisk_models.pd_model.storage import to_json
 from textrisk_models.topics.named import SHIPPED_TOPICS_PATH, save_topics
-
-_GENERATION = 1
 
 
 def fit_default_model() -> DefaultModel:
-    panel, scale = firm_years(), fit_scale()
-    rated, reader = read_rated(rated_filings())
-    accounting = fit_accounting(panel, rated, scale, every_pattern())
-    listed = logit(accounting.pd(accounts_of(panel[panel["fiscal_year"] >= FIRST_FULL_YEAR])))
-    model = DefaultModel(
-        version="",
-        accounting=accounting,
-        text=fit_text(rated, reader, scale),
-        combination=fit_combination(score_out_of_fold(panel, rated, reader, scale), scale),
-        scale=scale,
-        listed_log_odds=np.nanquantile(listed, np.linspace(0, 1, 201)).round(4),
-    )
-    # The version follows the parameters, so two scores with one version came from the same numbers.
-    digest = hashlib.sha256(to_json(model).encode()).hexdigest()[:8]
-    return dataclasses.replace(model, version=f"{_GENERATION}-{digest}")
+    evidence, scale = read_evidence(), fit_scale()
+    accounting = fit_accounting(evidence.panel, evidence.anchors, scale, every_pattern())
+    return with_version(fit_model(evidence, accounting, scale))
 
 
 def refit_default() -> None:
@@ -57,7 +37,7 @@ def refit_topics() -> None:
     print(f"Wrote topics {fitted.version}, over {len(fitted.vocabulary):,} terms, to {SHIPPED_TOPICS_PATH}")
 
 
-_PARTS = {"grades": refit_grades, "default": refit_default, "topics": refit_topics}
+_PARTS = {"grades": refit_grades, "peers": refit_peers, "default": refit_default, "topics": refit_topics}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(_PARTS):

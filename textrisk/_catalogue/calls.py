@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from typing import Any, NamedTuple
 
+from textrisk._catalogue.cautions import without_warnings
 from textrisk._catalogue.entries import Entry
 from textrisk._catalogue.kinds import Kind
 from textrisk._catalogue.results import Each
@@ -18,7 +19,8 @@ class Call(NamedTuple):
 
 def run_call(call: Call) -> Any:
     """Give the result in its plain form, or a `Failure`."""
-    return attempt(lambda: call.entry.returns.plain(call.entry.function(**call.arguments)))
+    with without_warnings():
+        return attempt(lambda: call.entry.returns.plain(call.entry.function(**call.arguments)))
 
 
 def run_calls(calls: Sequence[Call | Failure]) -> list[Any]:

@@ -8,6 +8,8 @@ FUNCTION_GROUPS: list[tuple[str, str]] = [
     ("Your model", "textrisk._scoring.functions.custom_model"),
     ("Provisions", "textrisk._credit.provisions.functions"),
     ("Ratings", "textrisk._scoring.functions.ratings"),
+    ("Ratings", "textrisk._credit.market.functions"),
+    ("Ratings", "textrisk._credit.peers.functions"),
     ("Capital", "textrisk._credit.capital.functions.requirements"),
     ("Capital", "textrisk._credit.capital.functions.parameters"),
     ("Credit value at risk", "textrisk._credit.value_at_risk.functions.credit"),

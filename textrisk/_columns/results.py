@@ -13,11 +13,12 @@ _OTHER_NAMES: dict[Unit, str] = {
         risk_weight irb_risk_weight realised_ccf
         pd_sd share confidence probability cumulative w_industry w_consumer yield_5y
         operating_cash_flow_to_debt free_cash_flow_to_debt debt_to_capital ebitda_margin
+        pd_1y pd_2y pd_3y pd_4y pd_5y pd_6y pd_7y pd_8y pd_9y pd_10y stronger_than
         unusualness subset_share table_share
     """,
     "money": """
         ead ecl expected_loss rwa capital var expected_shortfall
-        net_debt lease_adjusted_debt
+        net_debt lease_adjusted_debt default_point
         change total stage_1 stage_2 stage_3
     """,
 }

@@ -3,13 +3,14 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from textrisk_models.arrays import Mask, Vector
+from textrisk_models.arrays import Codes, Mask, Vector
 
 Days = NDArray[np.datetime64]
 
 YEAR = np.timedelta64(366, "D")
 """The window of the volatility, long enough to hold 13 month-ends in a leap year."""
 
+_A_MONDAY = np.datetime64("2001-01-01")
 _TRADING_DAYS_A_YEAR = 252
 _DAYS_IN_52_WEEKS = 364
 _DAYS_A_YEAR = 365.25
@@ -21,6 +22,11 @@ _MAX_TRADING_DAYS_A_WEEK = 5
 def in_last_year(days: Days, end: np.datetime64) -> Mask:
     """Which days fall in the year up to `end`."""
     return np.asarray((days >= end - YEAR) & (days <= end))
+
+
+def weekdays(days: Days) -> Codes:
+    """From 0 for Monday to 6 for Sunday."""
+    return np.asarray((days - _A_MONDAY).astype(np.int64) % 7)
 
 
 def annual_volatility(days: Days, prices: Vector) -> float:
@@ -43,11 +49,11 @@ def years_between(days: Days) -> Vector:
     usual_step = np.median(steps)
     if usual_step > _MAX_WEEKLY_STEP_DAYS:
         return steps / _DAYS_A_YEAR
-    weekdays = np.unique(days.astype("datetime64[D]").astype(np.int64) % 7, return_counts=True)[1]
-    is_trading_day = weekdays > weekdays.max() / 2
+    by_weekday = np.bincount(weekdays(days), minlength=7)
+    is_trading_day = by_weekday > by_weekday.max() / 2
     if usual_step > 1 or np.count_nonzero(is_trading_day) > _MAX_TRADING_DAYS_A_WEEK:
         return steps / _DAYS_IN_52_WEEKS
-    trading_days = np.maximum(np.busday_count(days[:-1], days[1:]), 1).astype(float)
+    trading_days = np.maximum(np.busday_count(days[:-1], days[1:], weekmask=is_trading_day), 1).astype(float)
     skips_a_day = trading_days == 2
     # A few single missing days are the exchange's holidays, which the 252 already leaves out.
     if np.mean(skips_a_day) <= _MAX_HOLIDAY_SHARE:

@@ -61,7 +61,8 @@ def read_delimited(data: bytes, declared: Declared) -> Grid:
     for row, *cells in zip(rows[is_spoilt], *spoilt_columns, strict=True):
         line = delimiter.join(cell or "" for cell in cells)
         broken.append(_ragged(int(row), line, width, n_named, delimiter))
-    return Grid(list(map(Cells, header.headings, values)), rows, broken, delimiter).take(~is_spoilt)
+    titles = header.titles(start.sample)
+    return Grid(list(map(Cells, header.headings, values)), rows, broken, delimiter, titles).take(~is_spoilt)
 
 
 def _split_body(

@@ -3,7 +3,7 @@
 import datetime
 import json
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -42,11 +42,13 @@ class Grid:
     broken: list[Problem] = field(default_factory=list)
     """Rows that could not be split into these columns. They are not in `rows`."""
     delimiter: str | None = None
+    titles: list[list[str]] = field(default_factory=list)
+    """The cells of the rows above the header."""
 
     def take(self, keep: Mask) -> "Grid":
         if keep.all():
             return self
-        return Grid([cells.take(keep) for cells in self.columns], self.rows[keep], self.broken, self.delimiter)
+        return replace(self, columns=[cells.take(keep) for cells in self.columns], rows=self.rows[keep])
 
 
 def mask(flags: Arrow) -> Mask:
@@ -118,7 +120,7 @@ def tidy(grid: Grid) -> tuple[Grid, int]:
         Problem(int(row), None, first, "values, not the header again") for row in grid.rows[repeats_header]
     ]
     columns = [cells for cells in grid.columns if cells.heading.strip(SPACES) or _has_values(cells.values)]
-    tidied = Grid(columns, grid.rows, grid.broken + repeated_headers, grid.delimiter)
+    tidied = replace(grid, columns=columns, broken=grid.broken + repeated_headers)
     return tidied.take(~(is_empty | repeats_header)), int(is_empty.sum())
 
 

@@ -29,6 +29,10 @@ class Header(NamedTuple):
     """The values start in the row after this one."""
     headings: list[str]
 
+    def titles(self, sample: Sample) -> list[list[str]]:
+        """The rows that stand above this one."""
+        return [cells for row, cells in sample.items() if row < self.row]
+
 
 def filled(cells: Sequence[str]) -> list[str]:
     return [text for cell in cells if (text := cell.strip(SPACES))]

@@ -53,10 +53,11 @@ def read_workbook(
 
 
 def sheet_grid(rows: list[list[Any]], declared: Declared) -> Grid:
-    header = find_header(_sample(rows), declared)
+    sample = _sample(rows)
+    header = find_header(sample, declared)
     body = rows[header.row :]
     columns = [loose_cells(heading, [row[place] for row in body]) for place, heading in enumerate(header.headings)]
-    return Grid(columns, np.arange(header.row + 1, len(rows) + 1, dtype=np.int64))
+    return Grid(columns, np.arange(header.row + 1, len(rows) + 1, dtype=np.int64), titles=header.titles(sample))
 
 
 def _candidates(book: CalamineWorkbook, sheet: str | None) -> list[str]:

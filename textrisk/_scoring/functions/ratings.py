@@ -1,4 +1,4 @@
-"""Place a PD on the rating scale, and among listed firms."""
+"""Place a PD on the rating scales and among listed firms, and extend it over ten years."""
 
 from typing import Any
 
@@ -7,8 +7,12 @@ import pandas
 from textrisk._catalogue import Each, Rows, register
 from textrisk._inputs.arguments import Numbers, as_probabilities, is_single
 from textrisk_models import shipped_model
+from textrisk_models.ratings.shipped import notched_scale, term_structure
+from textrisk_models.ratings.term_structure import CURVE_YEARS
 
 _GRADE_FIELDS = {"rating": str, "pd": float, "lower": float, "upper": float}
+_NOTCH_FIELDS = {"grade": str, **_GRADE_FIELDS}
+_CURVE_FIELDS = {f"pd_{year}y": float for year in range(1, CURVE_YEARS + 1)}
 
 
 @register(returns=Each(str), example={"pd": [0.0005, 0.008, 0.25]})
@@ -22,8 +26,8 @@ def rating(pd: Numbers) -> Any:
         AAA, AA, A, BBB, BB, B or CCC, and None for a missing PD. A string for one PD, otherwise a Series.
 
     Notes:
-        The rating is the grade of `rating_scale` for which `lower <= pd < upper`. A PD of 1 is CCC. The scale has no
-        notches, and no grade for default.
+        The rating is the grade of `rating_scale` for which `lower <= pd < upper`. A PD of 1 is CCC. For notches, and
+        D for default, use `grade`.
 
     Examples:
         >>> import textrisk
@@ -96,3 +100,93 @@ def pd_percentile(pd: Numbers) -> Any:
     if is_single(pd):
         return float(shares[0])
     return pandas.Series(shares, index=pds.index, name="percentile")
+
+
+@register(returns=Each(str), example={"pd": [0.0005, 0.012, 1]})
+def grade(pd: Numbers) -> Any:
+    """Give the notched grade, such as BB-, of a one-year PD.
+
+    Args:
+        pd: One PD or several, as fractions: 0.02 for 2%.
+
+    Returns:
+        One of the 17 grades from AAA, AA+ and AA to B- and CCC, or D for a PD of 1, and None for a missing PD. A string
+        for one PD, otherwise a Series.
+
+    Notes:
+        The grade is the row of `grade_scale` for which `lower <= pd < upper`. For any PD below 1, its letter is the
+        `rating` of that PD.
+
+    Examples:
+        >>> import textrisk
+        >>> textrisk.grade(0.012)
+        'BB-'
+        >>> textrisk.grade([0.0005, 0.02, 1]).tolist()
+        ['A+', 'B+', 'D']
+    """
+    pds = as_probabilities(pd, "pd")
+    grades = notched_scale().grades(pds.to_numpy())
+    if is_single(pd):
+        return grades[0]
+    return pandas.Series(grades, index=pds.index, name="grade", dtype=object)
+
+
+@register(returns=Rows(_NOTCH_FIELDS), example={})
+def grade_scale() -> pandas.DataFrame:
+    """List each notched grade with its one-year default rate, and the range of PDs that it takes.
+
+    Returns:
+        A DataFrame with a row for each of the 17 grades from AAA to CCC, and a last one for D. The numbers are
+        fractions.
+
+        - grade: the grade, with its notch.
+        - rating: its letter.
+        - pd: the grade's own one-year default rate.
+        - lower: the lowest PD that gets this grade.
+        - upper: the PD at which the next grade starts, and 1 for CCC and D.
+
+    Notes:
+        The log-odds of a grade's default rate is a cubic in its rank, fitted to observed default rates. A letter starts
+        where `rating_scale` starts it. Within a letter, a bound lies halfway between two grades in log-odds.
+
+    References:
+        Standard & Poor's average one-year migration rates by notch, 1981-2016, without withdrawn ratings.
+
+    Examples:
+        >>> import textrisk
+        >>> textrisk.grade_scale().tail(3).round(4)
+           grade rating      pd   lower   upper
+        15    B-      B  0.0832  0.0592  0.1241
+        16   CCC    CCC  0.3296  0.1241  1.0000
+        17     D      D  1.0000  1.0000  1.0000
+    """
+    rows = [(notch.grade, notch.rating, notch.pd, notch.lower, notch.upper) for notch in notched_scale().notches]
+    return pandas.DataFrame(rows, columns=list(_NOTCH_FIELDS))
+
+
+@register(returns=Rows(_CURVE_FIELDS, each=True), example={"pd": [0.002, 0.05]})
+def pd_curve(pd: Numbers) -> pandas.DataFrame:
+    """Extend a one-year PD to the cumulative PD of each year from one to ten.
+
+    Args:
+        pd: One PD or several, as fractions: 0.02 for 2%.
+
+    Returns:
+        A DataFrame with a row for each PD, and the columns `pd_1y` to `pd_10y`. Each is the probability of default
+        within that many years, as a fraction. `pd_1y` is `pd` itself. A missing PD gives a row of NaN.
+
+    Notes:
+        Each letter's curve follows its observed cumulative default rates. The curve of any other PD is interpolated
+        between those of the two nearest letters, in log-odds. It is an average over the credit cycle.
+
+    References:
+        Standard & Poor's average multi-year migration rates, 1981-2016, without withdrawn ratings.
+
+    Examples:
+        >>> import textrisk
+        >>> textrisk.pd_curve(0.008)[["pd_1y", "pd_3y", "pd_5y", "pd_10y"]].round(3)
+           pd_1y  pd_3y  pd_5y  pd_10y
+        0  0.008  0.052  0.117   0.291
+    """
+    pds = as_probabilities(pd, "pd")
+    return pandas.DataFrame(term_structure().curves(pds.to_numpy()), index=pds.index, columns=list(_CURVE_FIELDS))

@@ -1,0 +1,1 @@
+"""A firm among others of its industry and size."""

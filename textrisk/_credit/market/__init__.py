@@ -1,0 +1,1 @@
+"""The distance to default, from the prices that a user gives."""

@@ -1,0 +1,1 @@
+"""A firm among its peers."""

@@ -1,0 +1,1 @@
+"""Share prices, from any ordinary export."""
