@@ -1,41 +1,178 @@
-"""Fit the text's weight on the rated filings that have accounts, with both parts scored out of fold."""
+"""Fit the whole PD model. Whatever joins two parts is fitted on their scores for firms that they had not seen."""
+
+import hashlib
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
-from recipes.accounting import fit_accounting, pattern_without
-from recipes.samples import accounts_of, firm_folds, firm_weights
-from recipes.text import assess_out_of_fold
-from textrisk_models import MasterScale
-from textrisk_models.arrays import logit
-from textrisk_models.pd_model.combination import Combination
-from textrisk_models.text.cue_counts import CueCounter
+from recipes.accounting import FIRST_FULL_YEAR
+from recipes.evidence import Evidence, borrowers, has_credible_accounts
+from recipes.fact_priors import PRIOR_FACTS
+from recipes.fact_weights import fact_shares, fit_facts, weights_of
+from recipes.long_run import FARTHEST, fit_long_run, rank_of, standings
+from recipes.market import fit_market
+from recipes.samples import firm_folds, firm_weights
+from recipes.text import assess_out_of_fold, fit_text
+from textrisk_models import FLOORS, RATINGS, AccountingModel, DefaultModel, MasterScale
+from textrisk_models.accounting.long_run import Curve, LongRunModel
+from textrisk_models.arrays import Vector, logit
+from textrisk_models.pd_model.storage import to_json
+from textrisk_models.pd_model.weights import Ceiling, Weights, WordingWeights
+from textrisk_models.text.facts import FactModel
 
-# About one letter grade. Ratings favour the text, but only the accounts have been tested on many bankruptcies.
-_MAX_SHIFT = 1.25
+GENERATION = 2
+
+# About a notch of harm, and a little more of relief. Wider bounds add next to nothing under cross-validation.
+_WORDING = WordingWeights(weight=0.5, most_relief=0.8, most_harm=0.6, weakest_reference=-3.0)
+_CEILING = Ceiling(starts_at=0.2, highest_pd=0.7)
+# A weight now stands for a covenant breach, and for all of a going-concern doubt but that such a firm is B at best.
+_FLOORS = {name: floor.pd for name, floor in FLOORS.items()} | {"going_concern": 0.05, "covenant_breach": 0.0}
+
+_INNER_FOLDS = 5
+_WEAK_FIRMS_FOUND = 0.72
+"""The boundary between BB and B is set so that this share of the filings rated B or worse falls below it."""
+_PETITIONS_TO_DEFAULTS = 0.5
+_SLOPES = (0.3, 2.5)
+_CALIBRATION_ROUNDS = 12
+_SMALLEST_ASSETS_WITH_A_PETITION = 10e6
+_WEAK_RANK = RATINGS.index("B")
 
 
-def score_out_of_fold(panel: pd.DataFrame, rated: pd.DataFrame, reader: CueCounter, scale: MasterScale) -> pd.DataFrame:
-    """The rated filings with `pd_text` and, where they have accounts, `pd_accounting`, both on unseen firms."""
-    scored = assess_out_of_fold(rated, reader, scale).assign(pd_accounting=np.nan)
-    for fold in firm_folds(rated["ticker"]):
-        others = without_firms_of(panel, rated[fold])
-        model = fit_accounting(others, rated[~fold], scale, [pattern_without(())])
-        scored.loc[fold, "pd_accounting"] = model.pd(accounts_of(rated[fold]))
-    return scored
+def fit_model(evidence: Evidence, accounting: AccountingModel, scale: MasterScale) -> DefaultModel:
+    """Everything but the scorecards, which are slow to fit and so are passed in."""
+    rated = evidence.rated[has_credible_accounts(evidence.rated)]
+    listed_years = evidence.panel[evidence.panel["fiscal_year"] >= FIRST_FULL_YEAR]
+    unseen = _scored_out_of_fold(evidence, accounting, scale)
+    uncalibrated = fit_long_run(rated, accounting, scale)
+    start_of_ccc = _start_of_ccc(uncalibrated, listed_years, accounting, scale)
+    calibration = _fit_calibration(unseen, start_of_ccc, scale)
+    long_run = replace(uncalibrated, calibration=calibration)
+
+    weights = Weights(
+        long_run=long_run,
+        market=fit_market(evidence.listed, long_run.log_odds(standings(evidence.listed, accounting))),
+        wording=_WORDING,
+        facts=PRIOR_FACTS,
+        ceiling=_CEILING,
+        missing_accounts=_WORDING.most_harm,
+        floors=_FLOORS,
+        errors=_error_deciles(unseen, calibration, scale),
+    )
+    listed_log_odds = _CEILING.applied_to(long_run.log_odds(standings(listed_years, accounting)))
+    model = DefaultModel(
+        version="",
+        accounting=accounting,
+        text=fit_text(evidence.rated, evidence.reader, scale),
+        combination=weights,
+        scale=scale,
+        listed_log_odds=np.nanquantile(listed_log_odds, np.linspace(0, 1, 201)).round(4),
+    )
+    return replace(model, combination=replace(weights, facts=_fitted_facts(model, evidence.failures)))
 
 
-def without_firms_of(panel: pd.DataFrame, rated: pd.DataFrame) -> pd.DataFrame:
-    """The panel less the rated firms. It names no firm, so they are known by their figures."""
-    figures = ["total_assets", "total_liabilities", "sales"]
-    return panel[~panel["firm"].isin(panel.merge(rated[figures], on=figures)["firm"])]
+def with_version(model: DefaultModel, label: str = "") -> DefaultModel:
+    """The version follows the parameters, so two scores with one version came from the same numbers."""
+    digest = hashlib.sha256(to_json(replace(model, version="")).encode()).hexdigest()[:8]
+    return replace(model, version="-".join(filter(None, (str(GENERATION), label, digest))))
 
 
-def fit_combination(scored: pd.DataFrame, scale: MasterScale) -> Combination:
-    """Least squares of the rating's distance from the accounts on the text's distance from them, in log-odds."""
-    both = scored.dropna(subset=["pd_accounting", "pd_text"])
-    level = logit(both["pd_accounting"])
-    gap = logit([text.resembled_pd for text in both["assessment"]]) - level
-    miss = logit(scale.pd_at(both["rank"])) - level
-    weighted_gap = firm_weights(both) * gap
-    return Combination(round(float(np.clip(weighted_gap @ miss / (weighted_gap @ gap), 0, 1)), 3), _MAX_SHIFT)
+def log_odds_without_facts(model: DefaultModel, filings: pd.DataFrame) -> Vector:
+    return logit([model.assess(replace(borrower, facts=())).estimate for borrower in borrowers(filings)])
+
+
+def _fitted_facts(model: DefaultModel, failures: pd.DataFrame) -> FactModel:
+    """The smallest firms are left out, because they fail without a petition and so pass for survivors."""
+    filings = failures[~(failures["total_assets"] < _SMALLEST_ASSETS_WITH_A_PETITION)]
+    filings = filings.assign(
+        log_odds=log_odds_without_facts(model, filings),
+        failed=filings["failed_24m"],
+        stratum=filings["source"],
+        weight=firm_weights(filings, "firm_group"),
+    )
+    return fit_facts(PRIOR_FACTS, filings.dropna(subset="log_odds"))
+
+
+def _scored_out_of_fold(evidence: Evidence, accounting: AccountingModel, scale: MasterScale) -> pd.DataFrame:
+    """The rated filings with the `score` of their accounts, and the log-odds of their wording and of their facts."""
+    rated = assess_out_of_fold(evidence.rated, evidence.reader, scale, _INNER_FOLDS)
+    rated = rated[has_credible_accounts(rated) & rated["pd_text"].notna()].assign(score=np.nan)
+    for fold in firm_folds(rated["ticker"], _INNER_FOLDS):
+        model = fit_long_run(rated[~fold], accounting, scale)
+        rated.loc[fold, "score"] = model.score(standings(rated[fold], accounting))
+    shares = fact_shares(PRIOR_FACTS, rated["facts"].tolist(), rated["total_assets"].to_numpy(float))
+    return rated.assign(
+        bankruptcy=standings(rated, accounting).bankruptcy_log_odds,
+        wording=logit([found.resembled_pd for found in rated["assessment"]]),
+        familiarity=[found.familiarity for found in rated["assessment"]],
+        facts_effect=shares @ weights_of(PRIOR_FACTS),
+    ).dropna(subset="score")
+
+
+def _log_odds(unseen: pd.DataFrame, calibration: Curve) -> Vector:
+    accounts = calibration.at(unseen["score"])
+    wording = _WORDING.effect(unseen["wording"], accounts, unseen["bankruptcy"], unseen["total_assets"])
+    familiarity = unseen["familiarity"].to_numpy()
+    text = familiarity * wording + (1 - familiarity) * _WORDING.most_harm + unseen["facts_effect"].to_numpy()
+    return np.asarray(accounts + text)
+
+
+def _start_of_ccc(
+    model: LongRunModel, listed_years: pd.DataFrame, accounting: AccountingModel, scale: MasterScale
+) -> float:
+    """The usual score of the listed firms whose chance of a petition is half the lowest PD of a CCC firm.
+
+    Few rated filings are CCC, so this end of the scale is tied to bankruptcies, which are about half of all defaults.
+    """
+    standing = standings(listed_years, accounting)
+    wanted = logit(_PETITIONS_TO_DEFAULTS * scale.grades[-1].lower)
+    is_near = np.abs(standing.bankruptcy_log_odds - wanted) < 0.25
+    return float(np.median(model.score(standing)[is_near]))
+
+
+def _fit_calibration(unseen: pd.DataFrame, start_of_ccc: float, scale: MasterScale) -> Curve:
+    """Stretch the score until each letter is as common as the agencies make it, erring towards B.
+
+    A fitted score is narrower than the truth, and left so it would call most weak firms BB.
+    """
+    ranks = unseen["rank"].to_numpy()
+    letters = np.arange(RATINGS.index("AA"), _WEAK_RANK)
+    boundaries = logit(scale.pd_at(np.r_[letters, _WEAK_RANK] + 0.5))
+    calibration = _through(np.r_[boundaries[:-1], start_of_ccc], boundaries)
+    for _ in range(_CALIBRATION_ROUNDS):
+        log_odds = _log_odds(unseen, calibration)
+        found = np.quantile(log_odds, [np.mean(ranks <= letter) for letter in letters])
+        found[-1] = min(found[-1], np.quantile(log_odds[ranks >= _WEAK_RANK], 1 - _WEAK_FIRMS_FOUND))
+        halfway = (found + boundaries[:-1]) / 2  # A whole step can overshoot, because the wording pulls back.
+        scores = np.interp(halfway, calibration.heights, calibration.knots)
+        calibration = _through(np.r_[scores, start_of_ccc], boundaries)
+    return calibration
+
+
+def _through(scores: Vector, log_odds: Vector) -> Curve:
+    """A rising curve near these points and through the last but one, with a slope of one beyond them."""
+    least_slope, most_slope = _SLOPES
+    rises = np.diff(log_odds)
+    runs = np.clip(np.diff(scores), rises / most_slope, rises / least_slope)
+    knots = np.r_[0, np.cumsum(runs)]
+    knots += scores[-2] - knots[-2]
+    return Curve(
+        np.r_[knots[0] - FARTHEST, knots, knots[-1] + FARTHEST].round(3).tolist(),
+        np.r_[log_odds[0] - FARTHEST, log_odds, log_odds[-1] + FARTHEST].round(3).tolist(),
+    )
+
+
+def _error_deciles(unseen: pd.DataFrame, calibration: Curve, scale: MasterScale) -> dict[str, tuple[float, float]]:
+    """Against each agency's own rating, with its notch where that is known."""
+    text_and_facts = logit(unseen["pd_text"]) + unseen["facts_effect"].to_numpy()
+    estimates = {
+        "both": _log_odds(unseen, calibration),
+        "accounts": calibration.at(unseen["score"]) + _WORDING.most_harm,
+        "text": text_and_facts + _WORDING.most_harm,
+    }
+    deciles = {}
+    for parts, log_odds in estimates.items():
+        errors = unseen["notched_rank"].to_numpy() - rank_of(_CEILING.applied_to(log_odds), scale)
+        low, high = np.quantile(errors, [0.1, 0.9]).round(3).tolist()
+        deciles[parts] = low, high
+    return deciles

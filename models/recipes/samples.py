@@ -18,12 +18,12 @@ _FIGURE = re.compile(r"[$(]*\d[\d,.]*[%)]*|[$%)—–-]")
 
 def firm_years() -> pd.DataFrame:
     """US listed firms' accounts, with `failed_next_year`."""
-    return _in_dollars(pd.read_csv(DATA / "bankruptcy" / "us_firm_years.csv.xz"))
+    return in_dollars(pd.read_csv(DATA / "bankruptcy" / "us_firm_years.csv.xz"))
 
 
 def rated_filings() -> pd.DataFrame:
     """MD&As with the `rank` of their agency rating, and accounts for some. A firm already in default is left out."""
-    filings = _in_dollars(pd.read_parquet(DATA / "text" / "rated_mda.parquet"))
+    filings = in_dollars(pd.read_parquet(DATA / "text" / "rated_mda.parquet"))
     filings = filings[filings["rating"].isin(RATINGS)].reset_index(drop=True)
     return filings.assign(rank=filings["rating"].map(RATINGS.index))
 
@@ -37,9 +37,9 @@ def prose_sentences(text: str) -> list[str]:
     return [sentence for sentence in split_sentences(text) if _is_prose(sentence)]
 
 
-def firm_weights(filings: pd.DataFrame) -> Vector:
+def firm_weights(filings: pd.DataFrame, firm: str = "ticker") -> Vector:
     """A firm's filings repeat each other, so n of them count as the square root of n."""
-    return (filings.groupby("ticker")["ticker"].transform("size") ** -0.5).to_numpy(float)
+    return (filings.groupby(firm)[firm].transform("size") ** -0.5).to_numpy(float)
 
 
 def firm_folds(firms: "pd.Series[str]", count: int = 10) -> list[NDArray[np.bool_]]:
@@ -48,7 +48,21 @@ def firm_folds(firms: "pd.Series[str]", count: int = 10) -> list[NDArray[np.bool
     return [np.isin(np.arange(len(firms)), rows) for _, rows in splits]
 
 
-def _in_dollars(table: pd.DataFrame) -> pd.DataFrame:
+def unchanged_pairs(rated: pd.DataFrame) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """The places of the earlier and the later of each two consecutive reports of a firm with the same letter."""
+    ordered = rated.reset_index(drop=True).sort_values(["ticker", "period_end"])
+    is_repeat = (ordered[["ticker", "rank"]] == ordered[["ticker", "rank"]].shift()).all(axis=1).to_numpy()
+    places = ordered.index.to_numpy()
+    return places[:-1][is_repeat[1:]], places[is_repeat]
+
+
+def without_firms_of(panel: pd.DataFrame, others: pd.DataFrame) -> pd.DataFrame:
+    """The panel less the firms of another table. It names no firm, so they are known by their figures."""
+    figures = ["total_assets", "total_liabilities", "sales"]
+    return panel[~panel["firm"].isin(panel.merge(others[figures], on=figures)["firm"])]
+
+
+def in_dollars(table: pd.DataFrame) -> pd.DataFrame:
     return table.assign(**{name: values * _MILLION for name, values in accounts_of(table).items()})
 
 

@@ -10,19 +10,21 @@ from sklearn.linear_model import LinearRegression, Ridge
 
 from recipes.contexts import CONTEXTS
 from recipes.credit_cues import DISTRESS, RISKIER, SAFER
-from recipes.samples import firm_folds, firm_weights, prose_sentences
+from recipes.samples import firm_folds, firm_weights, prose_sentences, unchanged_pairs
 from textrisk_models import MasterScale, TextModel
 from textrisk_models.arrays import Vector
-from textrisk_models.text.cue_counts import CueCounter, CueCounts
+from textrisk_models.text.cue_counts import CueCounter, CueCounts, gives_figure
 from textrisk_models.text.shadow_rating import orders_of_magnitude
-from textrisk_models.text.words import split_words
+from textrisk_models.text.words import Indices, split_words
 
 _DIRECTIONS = np.r_[-np.ones(len(SAFER)), np.ones(len(RISKIER + DISTRESS))]
 # Cue weights shrink towards a common size, not towards zero, so a cue that rated firms seldom use still counts.
 _PRIORS = np.r_[np.full(len(SAFER + RISKIER), 0.03), np.full(len(DISTRESS), 0.3)]
-_CUE_RIDGE, _TERM_RIDGE = 250.0, 900.0
+_CUE_RIDGE, _TERM_RIDGE = 150.0, 400.0
+_STEADINESS = 0.0
+_UNRATED_RANK = 5.0
 # The shares sum to more than one because both regressions are shrunk, and their errors partly cancel.
-_CUE_SHARE, _TERM_SHARE = 0.7, 0.4
+_CUE_SHARE, _TERM_SHARE = 0.7, 0.45
 _SIZE_WEIGHT = -0.3
 _FAMILIAR_QUANTILE = 0.05
 
@@ -37,21 +39,31 @@ _STYLE_WORDS = b"""quarter quarters quarterly month months three six nine first 
 def read_rated(filings: pd.DataFrame) -> tuple[pd.DataFrame, CueCounter]:
     """Choose the terms, without looking at any rating, and add each filing's `reading`."""
     sentences = filings["text"].map(prose_sentences)
+    in_figures = sentences.map(lambda text: list(filter(gives_figure, text)))
     reader = CueCounter(
         [cue._replace(phrases=" ".join(cue.phrases.split())) for cue in SAFER + RISKIER + DISTRESS],
         {name: " ".join(phrases.split()) for name, phrases in CONTEXTS.items()},
-        _everyday_terms([list(itertools.chain(*texts)) for _, texts in sentences.groupby(filings["ticker"])]),
+        _everyday_terms([list(itertools.chain(*texts)) for _, texts in in_figures.groupby(filings["ticker"])]),
+        figures_only=True,
     )
     return filings.assign(reading=pd.Series(map(reader.read, sentences), index=filings.index, dtype=object)), reader
+
+
+def with_readings(filings: pd.DataFrame, reader: CueCounter) -> pd.DataFrame:
+    readings = [reader.read(prose_sentences(text)) for text in filings["text"]]
+    return filings.assign(reading=pd.Series(readings, index=filings.index, dtype=object))
 
 
 def fit_text(filings: pd.DataFrame, reader: CueCounter, scale: MasterScale) -> TextModel:
     readings: list[CueCounts] = filings["reading"].tolist()
     cues = np.array([reading.emphasis(reading.cue_counts) for reading in readings])
     terms = np.array([reading.emphasis(reading.term_counts) for reading in readings])
-    ranks, weights = filings["rank"].to_numpy(float), firm_weights(filings)
-    cue_weights = (_CUE_SHARE * _signed_ridge(cues, ranks, weights)).round(4)
-    term_weights = (_TERM_SHARE * Ridge(_TERM_RIDGE).fit(terms, ranks, weights).coef_).round(5)
+    ranks, weights = filings["target"].to_numpy(float), firm_weights(filings)
+    pairs = unchanged_pairs(filings)
+    cue_weights = (_CUE_SHARE * _signed_ridge(*_rows(cues, ranks, weights, pairs))).round(4)
+    term_weights = (
+        _TERM_SHARE * Ridge(_TERM_RIDGE, fit_intercept=False).fit(*_rows(terms, ranks, weights, pairs)).coef_
+    ).round(5)
     typical_amount = float(f"{np.nanmedian([reading.large_amount for reading in readings]):.2g}")
     sizes = _SIZE_WEIGHT * np.array([orders_of_magnitude(reading.large_amount, typical_amount) for reading in readings])
     return TextModel(
@@ -63,9 +75,10 @@ def fit_text(filings: pd.DataFrame, reader: CueCounter, scale: MasterScale) -> T
         typical_wording=round(float(np.average(terms @ term_weights, weights=weights)), 4),
         size_weight=_SIZE_WEIGHT,
         typical_amount=typical_amount,
-        usual_words=_usual(reading.words for reading in readings),
+        usual_words=_usual(reading.base_words for reading in readings),
         usual_cues=_usual(int(np.count_nonzero(reading.cue_counts)) for reading in readings),
         usual_amount=_usual(reading.large_amount for reading in readings),
+        unrated_rank=_UNRATED_RANK,
     )
 
 
@@ -78,9 +91,9 @@ def with_assessments(filings: pd.DataFrame, model: TextModel) -> pd.DataFrame:
     )
 
 
-def assess_out_of_fold(filings: pd.DataFrame, reader: CueCounter, scale: MasterScale) -> pd.DataFrame:
+def assess_out_of_fold(filings: pd.DataFrame, reader: CueCounter, scale: MasterScale, count: int = 10) -> pd.DataFrame:
     """As `with_assessments`, each by a model that has not seen the filing's firm."""
-    folds = firm_folds(filings["ticker"])
+    folds = firm_folds(filings["ticker"], count)
     assessed = (with_assessments(filings[fold], fit_text(filings[~fold], reader, scale)) for fold in folds)
     return pd.concat(assessed).loc[filings.index]
 
@@ -96,12 +109,24 @@ def _everyday_terms(sentences_by_firm: list[list[str]]) -> list[str]:
     )
 
 
+def _rows(
+    features: Vector, ranks: Vector, weights: Vector, pairs: tuple[Indices, Indices]
+) -> tuple[Vector, Vector, Vector]:
+    """The centred rows, and one more for each pair of reports with the same rating, whose change should be nothing."""
+    earlier, later = pairs
+    centred = features - np.average(features, axis=0, weights=weights)
+    return (
+        np.vstack([centred, features[later] - features[earlier]]),
+        np.r_[ranks - np.average(ranks, weights=weights), np.zeros(len(later))],
+        np.r_[weights, np.full(len(later), _STEADINESS)],
+    )
+
+
 def _signed_ridge(cues: Vector, ranks: Vector, weights: Vector) -> Vector:
-    """The prior enters as one extra row a cue. Centring spares those rows an intercept."""
-    centred = (cues - np.average(cues, axis=0, weights=weights)) * _DIRECTIONS
+    """The prior enters as one extra row a cue."""
     fitted = LinearRegression(positive=True, fit_intercept=False).fit(
-        np.vstack([centred, np.eye(len(_PRIORS))]),
-        np.r_[ranks - np.average(ranks, weights=weights), _PRIORS],
+        np.vstack([cues * _DIRECTIONS, np.eye(len(_PRIORS))]),
+        np.r_[ranks, _PRIORS],
         sample_weight=np.r_[weights, np.full(len(_PRIORS), _CUE_RIDGE)],
     )
     return np.asarray(fitted.coef_ * _DIRECTIONS)

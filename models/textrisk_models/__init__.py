@@ -7,11 +7,15 @@ from textrisk_models.accounting.predictors import format_value
 from textrisk_models.accounting.scope import financial_firm_items, financial_firm_rules, float_understates_value
 from textrisk_models.accounting.scorecards import AccountingModel, Effect
 from textrisk_models.accounting.small_firms import SMALL_FIRM_SALES, small_firm_factors
-from textrisk_models.pd_model.combination import DISCLOSURE_KINDS, FLOORS, Combined, Floor
+from textrisk_models.pd_model.assessment import Assessment, Reason
+from textrisk_models.pd_model.borrower import Borrower
+from textrisk_models.pd_model.combination import DISCLOSURE_KINDS, Combined
 from textrisk_models.pd_model.model import DefaultModel
+from textrisk_models.pd_model.policy import FLOORS, Floor, Policy
 from textrisk_models.pd_model.shipped import master_scale, rating, shipped_model
 from textrisk_models.pd_model.storage import ModelFileError, load_model, save_model
 from textrisk_models.ratings.scale import RATINGS, Grade, MasterScale
+from textrisk_models.text.facts import CreditFact, dated_facts
 from textrisk_models.text.shadow_rating import CueEffect, TextAssessment, TextModel
 
 __all__ = [
@@ -24,7 +28,10 @@ __all__ = [
     "AccountingModel",
     "Accounts",
     "AltmanVariant",
+    "Assessment",
+    "Borrower",
     "Combined",
+    "CreditFact",
     "CueEffect",
     "DefaultModel",
     "Effect",
@@ -32,6 +39,8 @@ __all__ = [
     "Grade",
     "MasterScale",
     "ModelFileError",
+    "Policy",
+    "Reason",
     "TextAssessment",
     "TextModel",
     "altman_ratios",
@@ -39,6 +48,7 @@ __all__ = [
     "altman_zone",
     "credit_ratio_notes",
     "credit_ratios",
+    "dated_facts",
     "financial_firm_items",
     "financial_firm_rules",
     "float_understates_value",

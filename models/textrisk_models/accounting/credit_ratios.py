@@ -23,7 +23,7 @@ def credit_ratios(accounts: Accounts) -> dict[str, Vector]:
 
     A ratio is NaN where an item is missing, or where its denominator is not positive.
     """
-    items = _credit_items(accounts)
+    items = credit_items(accounts)
     debt = items["total_debt"]
     ebitda = items["ebitda"]
     free_cash_flow = items["free_cash_flow"]
@@ -52,7 +52,7 @@ def credit_ratios(accounts: Accounts) -> dict[str, Vector]:
 def credit_ratio_notes(accounts: Accounts) -> list[str | None]:
     """For each firm, why a ratio is missing or may flatter it, in sentences."""
     given = as_arrays(accounts, (*ACCOUNT_ITEMS, *CREDIT_ITEMS))
-    items = _credit_items(accounts)
+    items = credit_items(accounts)
     debt = items["total_debt"]
     is_added_up = np.isnan(given["total_debt"]) & ~np.isnan(debt)
     with np.errstate(all="ignore"):
@@ -73,7 +73,8 @@ def credit_ratio_notes(accounts: Accounts) -> list[str | None]:
     return [" ".join(note for note, applies in zip(notes, firm, strict=True) if applies) or None for firm in by_firm]
 
 
-def _credit_items(accounts: Accounts) -> dict[str, Vector]:
+def credit_items(accounts: Accounts) -> dict[str, Vector]:
+    """Every item, with total debt added up and the flows that the ratios use scaled to a year."""
     given = as_arrays(accounts, (*ACCOUNT_ITEMS, *CREDIT_ITEMS))
     items = given | complete({name: given[name] for name in ACCOUNT_ITEMS})
     short_term = given["short_term_debt"]

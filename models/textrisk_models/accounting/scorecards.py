@@ -103,11 +103,16 @@ class AccountingModel:
 
     def explain(self, accounts: Accounts) -> list[Effect]:
         """One firm's effects, largest first. They sum to logit(pd) less `baseline`. Empty where there is no PD."""
+        _, effects = self.baseline_and_effects(accounts)
+        return effects
+
+    def baseline_and_effects(self, accounts: Accounts) -> tuple[float, list[Effect]]:
+        """`baseline` and `explain`, in one pass."""
         values, card = self._one_firm(accounts)
         if card is None:
-            return []
+            return float("nan"), []
         effects = [_effect(axis, values[axis.name], card) for axis in self.axes if axis.name in card.curves]
-        return sorted(effects, key=lambda effect: -abs(effect.log_odds))
+        return card.baseline, sorted(effects, key=lambda effect: -abs(effect.log_odds))
 
     def _inputs(self, accounts: Accounts) -> tuple[dict[str, Vector], np.ndarray]:
         """Each input's values, and each firm's pattern of known inputs."""

@@ -1,11 +1,12 @@
-"""Join the parts: the accounts set the level, the text moves it by a bounded amount, and policy sets floors."""
+"""The first model's rule: the accounts set the level, the text moves it by a bounded amount, and floors follow."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Literal
 
 from textrisk_models.arrays import expit, logit, probabilities, rise
+from textrisk_models.pd_model.policy import FLOORS, Floor, binding_floor, floor_warnings, size_rules
 from textrisk_models.text.shadow_rating import TextAssessment
 
 Part = Literal["accounts", "text"]
@@ -20,40 +21,12 @@ DISCLOSURE_KINDS = (
     "restatement",
 )
 
-
-@dataclass(frozen=True)
-class Floor:
-    """A lowest PD set by policy. It is not an estimate."""
-
-    kind: str
-    """A kind of disclosure, or the name of a rule on size or on a financial firm's capital."""
-    pd: float
-    reason: str
-
-
-FLOORS = {
-    floor.kind: floor
-    for floor in (
-        Floor("payment_default", 0.30, "the filing reports a missed payment or a forbearance"),
-        Floor("restructuring", 0.30, "the filing reports a debt restructuring or Chapter 11"),
-        Floor("going_concern", 0.15, "the filing states doubt about continuing as a going concern"),
-        Floor("covenant_breach", 0.02, "the filing reports a covenant breach or waiver"),
-        Floor("bank_without_capital", 0.30, "the bank's equity is under 2% of its assets"),
-        Floor("bank_short_of_capital", 0.05, "the bank's equity is under 4% of its assets"),
-        Floor("capital_eroded", 0.05, "this financial firm's loss for the year exceeds a fifth of its equity"),
-        Floor("small_firm", 0.004, "total assets are under $100 million, too small for investment grade"),
-        Floor("very_small_firm", 0.02, "total assets are under $10 million, and such firms often fail out of court"),
-    )
-}
-_ASSETS_BELOW = {"small_firm": 100e6, "very_small_firm": 10e6}
-
 # The rated firms are large, and few have weak accounts. The text's weight fades across each of these ranges.
 _SMALL_TO_LARGE_ASSETS = (100e6, 1e9)
 _SOUND_TO_WEAK_PD = (0.01, 0.04)
 _SHARE_KEPT_FOR_BAD_NEWS = 0.5
 _RELEVANCE_OF_UNKNOWN_SIZE = 0.5
 _UNFAMILIAR_BELOW = 0.75
-_SURPRISING_FLOOR = 30  # Times the estimate.
 
 
 @dataclass(frozen=True)
@@ -101,7 +74,7 @@ class Combination:
         """The PD before any floor. `pd_accounting` and `total_assets` (in dollars) are NaN or None where unknown."""
         level = probabilities(math.nan if pd_accounting is None else pd_accounting, "pd_accounting").item()
         assets = _valid_assets(total_assets)
-        warnings = tuple(_warnings(level, text, assets))
+        warnings = tuple(coverage_warnings(level, text, assets))
 
         if text is None:
             parts: tuple[Part, ...] = () if math.isnan(level) else ("accounts",)
@@ -124,19 +97,17 @@ def apply_floors(
     disclosure_kinds: Iterable[str] = (),
     total_assets: float | None = None,
     rules: Iterable[str] = (),
+    floors: Mapping[str, Floor] = FLOORS,
 ) -> Combined:
     """Raise an estimate to the highest policy floor that applies. A floor never lowers a PD.
 
     `rules` names any of the `FLOORS` that apply besides those on disclosures and size, as from `financial_firm_rules`.
     """
-    floors = _floors(disclosure_kinds, _valid_assets(total_assets), rules)
-    higher_floors = [floor for floor in floors if floor.pd > combined.estimate]
-    if not higher_floors:
+    names = _floor_names(disclosure_kinds, _valid_assets(total_assets), rules)
+    floor = binding_floor(floors, names, combined.estimate)
+    if floor is None:
         return combined
-    floor = max(higher_floors, key=lambda floor: floor.pd)
-    warnings = [f"The PD is a policy floor of {100 * floor.pd:g}%, not an estimate: {floor.reason}."]
-    if floor.kind in DISCLOSURE_KINDS and floor.pd > _SURPRISING_FLOOR * combined.estimate:
-        warnings.append("The rest of the filing looks far sounder than that, so check the quoted disclosure.")
+    warnings = floor_warnings(floor, combined.estimate)
     return replace(combined, pd=floor.pd, floor=floor, warnings=(*combined.warnings, *warnings))
 
 
@@ -155,16 +126,15 @@ def _relevance(pd_accounting: float, assets: float, *, is_bad_news: bool) -> flo
     return size * soundness
 
 
-def _floors(disclosure_kinds: Iterable[str], assets: float, rules: Iterable[str]) -> list[Floor]:
+def _floor_names(disclosure_kinds: Iterable[str], assets: float, rules: Iterable[str]) -> set[str]:
     kinds = {disclosure_kinds} if isinstance(disclosure_kinds, str) else set(disclosure_kinds)
     if unknown := kinds.difference(DISCLOSURE_KINDS):
         raise ValueError(f"disclosure_kinds holds {unknown.pop()!r}; expected any of {', '.join(DISCLOSURE_KINDS)}")
-    kinds.update(kind for kind, limit in _ASSETS_BELOW.items() if assets < limit)
-    kinds.update(FLOORS[rule].kind for rule in rules)
-    return [floor for kind, floor in FLOORS.items() if kind in kinds]
+    return {*kinds, *size_rules(assets), *(FLOORS[rule].kind for rule in rules)}
 
 
-def _warnings(pd_accounting: float, text: TextAssessment | None, assets: float) -> list[str]:
+def coverage_warnings(pd_accounting: float, text: TextAssessment | None, assets: float) -> list[str]:
+    """Which parts are missing, or unlike what the model learned from."""
     has_accounts = not math.isnan(pd_accounting)
     if text is None:
         if has_accounts:

@@ -1,4 +1,4 @@
-"""The model that comes with the package, and its rating scale."""
+"""The models that come with the package, and their rating scale."""
 
 import functools
 from pathlib import Path
@@ -8,12 +8,22 @@ from textrisk_models.pd_model.storage import load_model
 from textrisk_models.ratings.scale import MasterScale
 
 SHIPPED_PATH = Path(__file__).with_name("shipped.json")
+FIRST_PATH = Path(__file__).with_name("first.json")
+DEFAULT_GENERATION = 1
+
+_PATHS = {1: FIRST_PATH, 2: SHIPPED_PATH}
+
+
+def shipped_model(generation: int = DEFAULT_GENERATION) -> DefaultModel:
+    """A shipped model, read from disk once. Generation 1 is kept so that past figures can be reproduced."""
+    if generation not in _PATHS:
+        raise ValueError(f"generation is {generation!r}; expected 1 or 2")
+    return _loaded(_PATHS[generation])
 
 
 @functools.cache
-def shipped_model() -> DefaultModel:
-    """The shipped model, read from disk once."""
-    return load_model(SHIPPED_PATH)
+def _loaded(path: Path) -> DefaultModel:
+    return load_model(path)
 
 
 def master_scale() -> MasterScale:

@@ -73,15 +73,21 @@ class TextModel:
     usual_cues: float
     usual_amount: float
     """A text that reaches all three, in words, different cues and dollars, is fully familiar."""
+    unrated_rank: float = _UNRATED_RANK
+    """The rank towards which an unfamiliar text with small sums is marked down."""
 
     def assess(self, sentences: Sequence[str], total_assets: float = math.nan) -> TextAssessment | None:
         """Assess an MD&A given as its sentences. None where fewer than 150 words of English prose are left to read.
 
         `total_assets`, in dollars, keeps a large firm that writes its sums without units from passing for a small one.
         """
+        return self.assess_reading(self.read(sentences), total_assets)
+
+    def read(self, sentences: Sequence[str] | CueCounts) -> CueCounts:
+        """Count the cues and terms, unless that is already done."""
         if isinstance(sentences, str):
             raise TypeError("sentences is one string; expected a list of sentences")
-        return self.assess_reading(self.reader.read(sentences), total_assets)
+        return sentences if isinstance(sentences, CueCounts) else self.reader.read(sentences)
 
     def assess_reading(self, reading: CueCounts, total_assets: float = math.nan) -> TextAssessment | None:
         """As `assess`, for a text that `reader` has already read."""
@@ -117,12 +123,12 @@ class TextModel:
         return min(max(grades, -_MAX_WORDING_EFFECT), _MAX_WORDING_EFFECT)
 
     def _rank_without_evidence(self, amount: float) -> float:
-        """The rank towards which an unfamiliar text is marked down: B, or up to BBB where its sums are large."""
+        """The rank towards which an unfamiliar text is marked down. It rises to BBB where the sums are large."""
         largeness = 0.0 if math.isnan(amount) else rise(amount, self.usual_amount, 10 * self.typical_amount)
-        return _UNRATED_RANK + largeness * (_LARGE_FIRM_RANK - _UNRATED_RANK)
+        return self.unrated_rank + largeness * (_LARGE_FIRM_RANK - self.unrated_rank)
 
     def _familiarity(self, reading: CueCounts, amount: float) -> float:
-        length = min(reading.words / self.usual_words, 1.0)
+        length = min(reading.base_words / self.usual_words, 1.0)
         breadth = min(int(np.count_nonzero(reading.cue_counts)) / self.usual_cues, 1.0)
         size = 1.0 if math.isnan(amount) else rise(amount, self.usual_amount / 10, self.usual_amount)
         return length * breadth * size
