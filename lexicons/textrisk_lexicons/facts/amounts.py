@@ -15,6 +15,7 @@ _SHARE_OF_REVENUE = (
 )
 # A bare figure below this is a price, or is in the thousands or millions of a heading that the sentence does not show.
 _SMALLEST_BARE_AMOUNT = 1000
+_DISCOUNTED = 0.9
 
 
 class Amount(NamedTuple):
@@ -46,6 +47,12 @@ def _distance(amount: Amount, words: re.Match[str]) -> int:
     if amount.start >= words.start():
         return amount.start - words.end()
     return 2 * (words.start() - amount.end)
+
+
+def is_discount(face: str, price: str) -> bool:
+    """Whether the second of two sums is well below the first, and not just by a move in interest rates."""
+    sums = amounts_in(f"{face} for {price}")
+    return len(sums) == 2 and sums[1].value <= _DISCOUNTED * sums[0].value
 
 
 def share_of_revenue(folded: str) -> float | None:

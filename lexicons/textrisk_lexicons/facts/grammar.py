@@ -28,6 +28,8 @@ _CONDITION = (
 # A condition set off by commas qualifies one of the causes, and not the statement.
 _CONDITION_IN_PASSING = (
     r", (?:should|if|unless) [^,]{1,120},(?= and | rais)|\([^()]{0,200}\)|that would (?:have )?otherwise"
+    # What will happen unless help comes is the company's forecast.
+    r"|^unless (?:we|it|the company) (?:\w{2,4} ){0,3}(?:raise|obtain|secure|amend)[^,]{1,150},(?= (?:we|it|the company) (?:will )?$)"
 )
 _OPENING_CONDITION = r"\W{0,3}(?:(?:(?:in|for|as a) )?\w{1,12}, )?(?:even )?(?:if|unless|should|in the event|were we)\b"
 _LATER_CONDITION = r"[^,;]{0,150}?,? (?:if|unless|in the event|when(?:ever)?|should|to the extent)\b"
@@ -75,7 +77,7 @@ _IN_GENERAL = (
     r"|\b(?:is|are) (?:then |only )?(?:recogni[sz]ed|recorded|measured|tested|reviewed|evaluated|required)\b(?!.{0,300}\$)"
 )
 _PAST = (
-    r"[$€£]|\b(?:19|20)\d\d\b|\d%|\b(?:was|were|had|did|fell|rose|grew|took|led|drove|hurt|due to|result of"
+    r"[$€£]|\b(?:19|20)\d\d\b|\d%|\b(?:was|were|had|did|fell|rose|grew|took|led|drove|hurt|gave|caused|due to|result of"
     r"|(?:in|de)cre(?:ased)|declined|reflect(?:s|ed|ing)|included|resulted|ha(?:s|ve) (?:been|\w{2,12}ed)|this|these)\b"
 )
 _DENIED_AFTER = r"[^,;]{0,60}\b(?:(?:was|were|is|are|has|have) not (?:been )?(?:re[cq]|necessary|ident|indic)|did not (?:occur|exist))"
@@ -86,7 +88,7 @@ def mood_at(folded: str, start: int) -> Mood:
     """Whether the statement that begins at `start` is asserted. Someone else's allegation counts as a hypothetical."""
     before = without(_CONDITION_IN_PASSING, folded[max(0, start - _REACH) : start])
     clause = compiled(_CLAUSE_START).split(before)[-1]
-    if starts(_OPENING_CONDITION, folded) and not clause.startswith("these "):
+    if starts(_OPENING_CONDITION, before if start < _REACH else folded) and not clause.startswith("these "):
         return Mood.HYPOTHETICAL
     if holds(_DENIED_REPORT, clause[-200:] + folded[start : start + 12]):
         return Mood.DENIED

@@ -5,6 +5,7 @@ from enum import Enum
 from itertools import islice
 from typing import NamedTuple
 
+from textrisk_lexicons.facts.amounts import is_discount
 from textrisk_lexicons.facts.context import Report
 from textrisk_lexicons.facts.grammar import Mood, is_followed_by_condition, is_present, mood_at, mood_of_noun
 from textrisk_lexicons.facts.parties import is_about_company, is_about_subsidiary
@@ -54,6 +55,8 @@ def judge(statements: Sequence[Statement], kind: Kind, unless: str, sentence: Se
         for match in islice(compiled(statement.pattern).finditer(folded), _MATCHES_TRIED):
             if statement.needs and not holds(statement.needs, folded):
                 break
+            if "less" in match.re.groupindex and not is_discount(match["more"], match["less"]):
+                continue
             start = match.start("verb") if match.groupdict().get("verb") is not None else match.start()
             outcome = _weigh(statement, kind, sentence, start, match.end(), report)
             if outcome is Outcome.STATED and _is_excluded(statement, unless, sentence, report):

@@ -34,7 +34,8 @@ class Statement:
             with a word of each group. There may be three groups. A word stands for all that begin with it, or with
             its first eight letters. A word of three letters, or one that ends in a full stop, stands for itself.
         pattern: The wording. It starts at the verb, because the words before it tell whether it is asserted, and of
-            whom. If it has to start sooner, the group `verb` marks the place.
+            whom. If it has to start sooner, the group `verb` marks the place. If it has the groups `more` and
+            `less`, the sum in the second must be clearly the smaller.
         party: How clearly it must be about the company.
         needs: What the sentence must also hold.
         unless: What the sentence must not hold.
@@ -108,7 +109,7 @@ def gap(characters: int) -> str:
 
 def words(most: int) -> str:
     """Any few words, each with its space."""
-    return rf"(?:[^ ,;]{{1,20}} ){{0,{most}}}"
+    return rf"(?:[^ ;]{{1,20}}(?<!,) ){{0,{most}}}"
 
 
 NAMED = Party.NAMED
@@ -119,7 +120,7 @@ VAGUE = Form.VAGUE
 NOUN = Form.NOUN
 DEFINITE = Form.DEFINITE
 
-ADVERB = r"(?:(?:\w{3,14}ly|also|now|still|again|since|each|therefore|already|further) )?"
+ADVERB = r"(?:(?:\w{3,14}ly|also|now|still|again|since|each|therefore|already|further|soon) )?"
 IS = rf"\b(?:is|are|was|were|remains?|remained|(?:has|have|had) {ADVERB}been|continues? to be) {ADVERB}"
 EXPECTS = r"\b(?:expect|anticipate|believe|project|forecast|estimate|foresee|think)s?\b"
 OUR = r"\b(?:our|its|company's|group's|partnership's)"

@@ -4,14 +4,14 @@ from textrisk_lexicons.facts.wording import NAMED, OUR, TOWARDS, Kind, Statement
 
 _AUDITOR = r"\b(?:auditors?|accounting firm|accountants?|audit firm)\b"
 _AUDITOR_CUE = "auditor accounta firm."
-_RESIGNED = r"(?:resigned|quit|stepped down|withdrew|(?:declined|declining|would not|will not) (?:to )?stand for re-?\w{8,11}|(?:is|was) resigning|(?:would|will) resign)"
+_RESIGNED = r"(?:resigned|quit|stepped down|withdrew|withdrawn from the (?:engagement|audit)|(?:declined|declining|would not|will not) (?:to )?stand for re-?\w{8,11}|(?:is|was) resigning|(?:would|will) resign)"
 
 KIND = Kind(
     "Auditor resigned",
     180,
     (
         Statement(
-            f"resign quit. stepped withdrew stand. + {_AUDITOR_CUE}",
+            f"resign quit. stepped withdr stand. + {_AUDITOR_CUE}",
             rf"{_AUDITOR}{gap(100)}\b(?P<verb>{_RESIGNED})|\b(?:{_RESIGNED}|(?:its|their) (?:formal )?resignation) as {words(6)}{_AUDITOR}"
             rf"|\bresignation of {OUR} {words(4)}{_AUDITOR}|{_AUDITOR}{gap(30)}\b(?:upon|following|after) the resignation of",
             TOWARDS,

@@ -26,17 +26,17 @@ KIND = Kind(
             IMPLIED,
         ),
         Statement(
-            "used. + cash. + operating operations",
+            "used. consumed + cash. + operating operations",
             rf"\bcash (?:flows? )?used (?:in|by|for) (?:our |continuing )?operat(?:ing activities|ions){gap(90)}\b(?P<verb>was|were|of|totaled|increased|decreased|amounted)\b"
             rf"|\bused {words(6)}(?:in|for|to fund) (?:our |its )?operat(?:ing activities|ions)\b(?<!cash used in operating activities)"
-            rf"|\boperating activities used\b",
+            rf"|\b(?:operating activities|operations) (?:used|consumed)\b",
             IMPLIED,
             needs=r"[$€£]",
             unless=r"^(?!.{0,60}used).{0,60}discontinued|operating activities (?:of|from) discontinued|^(?:net )?cash (?:flows? )?provided by|\(used",
         ),
         Statement(
-            "burn burning burned losing lost. profitab + cash. money never yet",
-            rf"\b(?:burn(?:ed|ing|t)(?: through)? {words(5)}cash|(?:is|are|been|keeps?) (?:still )?losing money|lost money {words(2)}(?:every|each|years|quarters)"
+            "burn burning burned losing lose. lost. profitab + cash. money never yet",
+            rf"\b(?:burn(?:ed|ing|t)(?: through)? {words(5)}cash|(?:is|are|been|keeps?) (?:still )?losing money|continues? to lose money|lost money {words(2)}(?:every|each|years|quarters)"
             r"|ha(?:s|ve) (?:never|not yet) been profitable)",
             NAMED,
         ),

@@ -47,16 +47,17 @@ KIND = Kind(
             NAMED,
         ),
         Statement(
-            "covenant + breached violated met",
-            r"\bcovenants? (?P<verb>was|were|had been|ha(?:s|ve) been) (?:breached|violated|not met)",
+            "covenant + breached violated met occurred",
+            r"\bcovenants? (?P<verb>was|were|had been|ha(?:s|ve) been) (?:breached|violated|not met)"
+            rf"|\b(?:breach|violation) of {words(4)}covenants? (?:has )?occurred",
             IMPLIED,
             unless=AS_LENDER,
         ),
         Statement(
-            "exceeded below above short + maximum minimum + ratio. worth",
-            r"\b(?:exceeded|(?:was|fell) (?:above|below|short of)) the (?:maximum|minimum)\b",
+            "exceeded below above short + maximum minimum limit. + ratio. worth leverage",
+            r"\b(?:exceeded|(?:was|fell) (?:above|below|short of)) the (?:maximum|minimum|limit)\b",
             IMPLIED,
-            needs=rf"(?:permitted|allowed|required) (?:by|under) {words(4)}(?:{DEBT}|covenant)",
+            needs=rf"(?:(?:permitted|allowed|required) (?:by|under)|limit in) {words(4)}(?:{DEBT}|covenant)",
             unless=r"exceeded the minimum|below the maximum|incur|restricted payment|dividend",
         ),
         Statement(
@@ -77,8 +78,18 @@ KIND = Kind(
             unless=AS_LENDER,
         ),
         Statement(
-            "waiver + obtained received granted + lender bank covenant",
-            rf"\b(?:obtained|received) {words(3)}waivers? (?:from {words(2)}(?:banks?|lenders?) )?(?:of|for|with respect) ?{words(4)}(?:covenants?|defaults?|thereto)",
+            "complian technica + not default + credit loan indentur",
+            rf"{IS}(?:not in compliance with (?:the |certain )?(?:terms|provisions) of|in technical default (?:under|of|on)) {words(4)}(?:(?:credit|loan) (?:agreement|facilit)|indenture)",
+            NAMED,
+        ),
+        Statement(
+            "absent without + waiver + complian violat breach",
+            rf"\b(?:absent|without) (?:the|this|these|such) waivers?, (?:we|the company) would (?:not have been in compliance|have (?:violated|breached))",
+            IMPLIED,
+        ),
+        Statement(
+            "waiver + obtained received granted + lender bank covenant default",
+            rf"\b(?:obtained|received) {words(3)}waivers? (?:from {words(2)}(?:banks?|lenders?) )?(?:of|for|with respect) ?{words(5)}(?:covenants?|defaults?|thereto)",
             NAMED,
             unless=r"\bto (?:permit|allow)\b|in compliance with,? or\b",
             form=VAGUE,
@@ -111,4 +122,5 @@ KIND = Kind(
     marks=INSTRUMENTS,
     needs_clause=True,
     grave=True,
+    hints=("covenant + waive violat breach noncompl non",),
 )

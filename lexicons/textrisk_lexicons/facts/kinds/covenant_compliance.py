@@ -34,6 +34,16 @@ KIND = Kind(
             r"\bwhich (?:we|the company) (?P<verb>(?:was|were|is|are) in compliance|satisfied|met)\b|\bwhich was (?:satisfied|met)\b",
             IMPLIED,
         ),
+        Statement(
+            "covenant + met satisfied complied",
+            rf"\ball {words(3)}covenants {words(4)}(?P<verb>(?:were|have been) (?:met|satisfied|complied with))",
+            IMPLIED,
+        ),
+        Statement(
+            "complian + terms provisio requirem + credit loan indentur debt",
+            rf"{IS}in compliance with {words(3)}(?:terms|provisions|requirements) {words(5)}(?:(?:credit|loan|debt) (?:agreement|facilit)|indenture)",
+            NAMED,
+        ),
     ),
     unless=r"\bexcept\b|exception of|other than|not in compliance|(?<!not )in violation|\bwaive",
     hints=("complian + covenant",),

@@ -8,6 +8,7 @@ from textrisk_lexicons.facts.wording import (
     EXPECTS,
     IMPLIED,
     NON_RECOURSE,
+    OUR,
     VAGUE,
     Kind,
     Statement,
@@ -19,7 +20,7 @@ _TEST = r"(?:covenant|(?:leverage|coverage|ebitda|capitalization) (?:ratio|test)
 _TEST_CUE = "covenant leverage coverage"
 _COMPLY = r"(?:(?:be|remain|stay|maintain) (?:in )?complian(?:ce|t)|comply|meet|satisfy|pass)"
 _BREACH = (
-    rf"(?:(?:not|not be able to|be unable to|fail to) {_COMPLY}|breach|violate|trip|exceed the maximum"
+    rf"(?:(?:not|not be able to|be unable to|fail to) {_COMPLY}|breach|break|violate|trip|fail(?= the| our| its)|exceed the maximum"
     r"|(?:be|fall) (?:in (?:breach|violation|default)|out of compliance|non-?compliant))"
 )
 _LIKELY = r"(?:(?:highly |very |reasonably )?(?:probable|likely)|more likely than not)"
@@ -30,7 +31,7 @@ KIND = Kind(
     (
         Statement(
             f"{_TEST_CUE} + expect anticipa believe project forecast estimate foresee think probabl likely unlikely will. indicat going"
-            " + not unable fail breach violat trip. exceed out default unlikely non noncompl",
+            " + not unable fail breach break violat trip. exceed out default unlikely non noncompl",
             rf"(?:(?:{EXPECTS}|\b(?:indicates?|shows?|concluded|determined|warned|said|is {_LIKELY}))(?: that)?,?{gap(70)}"
             rf"\b(?:will|would|to|(?:is|are) (?:likely|going) to) {ADVERB}{_BREACH}"
             rf"|\b(?:do|does) not {ADVERB}{EXPECTS} {words(5)}(?:to|will|can|would|being) (?:be able to )?(?:{_COMPLY}|in compliance)"
@@ -46,7 +47,7 @@ KIND = Kind(
             rf"\b(?:amended|obtained|received|negotiated|secured|entered into|agreed|granted|provide[sd]|executed|gave|won)\b{gap(200)}"
             rf"(?:covenant (?:relief|holiday|suspension)|relief (?:from|under|on|with respect to) {gap(50)}{_TEST}"
             rf"|\b(?:relax|loosen|ease|suspend|reset)(?:s|d|ed|t?ing)?\b {gap(70)}{_TEST})"
-            rf"|\b(?:relaxed|loosened|eased|suspended|reset) {gap(60)}{_TEST}"
+            rf"|\b(?:relaxed|loosened|eased|suspend(?:s|ed)|reset|waive[sd] (?:the )?testing of) {gap(60)}{_TEST}"
             rf"|{_TEST}s? {gap(40)}(?P<verb>was|were|are|is|ha(?:s|ve) been) (?:both )?{ADVERB}(?:relaxed|loosened|eased|suspended|reset)",
             IMPLIED,
             unless=r"investment[- ]grade|exemptive|acquisition|dividend|repurchase|\bwe (?:granted|provided|gave)",
@@ -64,6 +65,19 @@ KIND = Kind(
             IMPLIED,
         ),
         Statement(
+            f"{_TEST_CUE} + likely probable expect project anticipa + breach violatio exceed not",
+            rf"\bcovenant (?:breach|violation|default) (?P<verb>is {_LIKELY})|\b(?:breach|violation) of {words(4)}covenants? is {_LIKELY}"
+            rf"|{EXPECTS} that {OUR} {words(1)}leverage ratio will exceed the {words(1)}(?:allowed|permitted|limit|maximum)"
+            rf"|covenants?, which (?:we|it) do(?:es)? not expect to {_COMPLY}",
+            IMPLIED,
+        ),
+        Statement(
+            f"{_TEST_CUE} + eliminat replace waive + amendmen",
+            rf"\b(?:eliminate[sd]|replace[sd]|waive[sd]) {words(5)}{_TEST}{gap(80)}(?:\bfor the {words(3)}quarters|\bthrough |\buntil |relief period|liquidity)",
+            IMPLIED,
+            unless=r"investment[- ]grade|acquisition",
+        ),
+        Statement(
             "covenant + relief suspensi adjustme waiver + period",
             r"\bcovenant (?:relief|suspension|adjustment|waiver) period",
             IMPLIED,
@@ -74,7 +88,7 @@ KIND = Kind(
             "covenant + amend modif revis renegoti + flexibil waive covid pandemic headroom room. temporar",
             rf"\b(?:amended|modified|revised|renegotiated|amendment)\b{gap(220)}\bcovenants?\b",
             IMPLIED,
-            needs=r"(?:amend|modif|revis|renegotiat|adjust|chang|establish)\w{0,4} (?:[\w']{1,12} ){0,4}(?:covenant|new ratios)",
+            needs=r"headroom|(?:amend|modif|revis|renegotiat|adjust|chang|establish)\w{0,4} (?:[\w']{1,12} ){0,4}(?:covenant|new ratios)",
             unless=r"acquisition|merger|tender|to permit",
             form=VAGUE,
         ),

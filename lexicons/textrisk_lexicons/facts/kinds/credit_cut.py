@@ -1,6 +1,17 @@
 """The company's borrowing base or commitments were cut, or its credit line is all but fully drawn or closed to it."""
 
-from textrisk_lexicons.facts.wording import ADVERB, AS_LENDER, CREDITORS, IMPLIED, US, Kind, Statement, gap, words
+from textrisk_lexicons.facts.wording import (
+    ADVERB,
+    AS_LENDER,
+    CREDITORS,
+    IMPLIED,
+    TOWARDS,
+    US,
+    Kind,
+    Statement,
+    gap,
+    words,
+)
 
 _LIMIT = (
     r"(?:borrowing base|(?:revolving |aggregate |total |lenders'? )?commitments?|credit (?:line|limit)s?|lines? of credit"
@@ -14,26 +25,41 @@ KIND = Kind(
     130,
     (
         Statement(
-            f"reduc decreas lower cut cuts. + base. commitme line. lines limit. capacity maximum revolver facility + {_LINE_CUE} lender bank",
+            f"reduc decreas lower cut cuts. + base. commitme line. lines limit. capacity maximum revolver facility + {_LINE_CUE} lender bank amendmen",
             rf"\b(?:reduc(?:ed|es|ing)|decreas(?:ed|es|ing)|lower(?:ed|ing)|cut|(?<=to )(?:reduce|decrease)|(?:reduction|decrease)s? (?:in|of|to))"
             rf" (?:the|our|its|their) {words(3)}{_LIMIT}"
             rf"|(?:{_LIMIT}|credit facility(?= was)){gap(70)}\b(?P<verb>was|were|ha(?:s|ve) been) {ADVERB}(?:reduced|decreased|lowered|cut|redetermined{gap(40)}(?:down|lower))",
             IMPLIED,
-            needs=rf"{_LINE}|{CREDITORS}",
+            needs=rf"{_LINE}|{CREDITORS}|amendment",
             unless=r"voluntar|bridge|deposit|\belected|at (?:our|the company's) request|letters? of credit (?:\w{1,12} ){0,4}reduc|commitment fee|reduc\w+ (?:\w+ ){1,3}by (?:the |any )?(?:outstanding )?letters",
         ),
         Statement(
-            f"fully availab capacity unable longer drawn drew maxed frozen froze + {_LINE_CUE} + fully unable longer not remainin all maxed froz little",
+            f"fully availab capacity unable longer drawn drew maxed frozen froze access + {_LINE_CUE} + fully unable longer not remainin all maxed froz little lost.",
             rf"\b(?:fully (?:drawn|drew|utilized|borrowed)|maxed out|(?:drew|drawn|borrowed)(?: down)? (?:substantially |nearly |almost )?"
             r"(?:all|the (?:full|entire|remaining))\b"
             rf"|(?:ha(?:s|ve|d)|there (?:is|was)) (?:no|little|minimal) {words(2)}(?:availability|borrowing capacity|amounts? available)"
             rf"|(?:(?:is|are|was|were) {ADVERB}(?:unable|not able|not permitted|no longer able) to|can no longer|cannot) (?:borrow|draw|sell receivables|access(?= (?:the|our|its) )|make (?:\w{{3,12}} )?borrowings)"
-            rf"|(?:do|does|did) not have (?:access to|any {words(2)}(?:availability|borrowing capacity))|no longer ha(?:s|ve) access"
+            rf"|(?:do|does|did) not have (?:access to|any {words(2)}(?:availability|borrowing capacity))|no longer ha(?:s|ve) access|lost access"
             rf"|(?<=agreement )(?:is|are) not available to {US}"
             r"|(?:froze|frozen) (?:our|its|the))",
             IMPLIED,
             needs=_LINE,
             unless=r"^(?!.{0,900}revolv).{0,900}term loan|assuming|pro forma|pricing|drawn basis",
+        ),
+        Statement(
+            "terminated suspended cancelled canceled withdrew + lender bank + line. advances borrowin commitme",
+            rf"\b(?:lenders?|banks?) {words(2)}(?P<verb>terminated|suspended|cancell?ed|withdrew) {words(3)}(?:lines? of credit|credit line|advances|borrowings|commitments)",
+            TOWARDS,
+        ),
+        Statement(
+            "deficien + borrowin + base.",
+            rf"\b(?:resulted in|resulting in|created|had|ha(?:s|ve)) an? {words(2)}borrowing base deficiency",
+            IMPLIED,
+        ),
+        Statement(
+            f"only + availab + {_LINE_CUE}",
+            rf"\bonly \$\S{{1,9}} (?:million )?{words(2)}availab{gap(50)}{_LINE}",
+            IMPLIED,
         ),
     ),
     unless=AS_LENDER,

@@ -1,11 +1,11 @@
 """The company lost a major customer or contract."""
 
-from textrisk_lexicons.facts.wording import IMPLIED, NAMED, NOUN, TOWARDS, US, Kind, Statement, gap, words
+from textrisk_lexicons.facts.wording import IMPLIED, NAMED, NOUN, OUR, TOWARDS, US, Kind, Statement, gap, words
 
 _MAJOR = r"(?:largest|biggest|major|significant|key|principal|primary|main|top|large|important|anchor)"
 _CUSTOMER = r"(?:customers?|clients?|contracts?|accounts?\b(?! rec| pay)|distributors?|tenants?)"
 _LEFT = (
-    r"(?:terminated|cancell?ed|ended|did not renew|left\b|stopped (?:buying|ordering|purchasing)|moved (?:its|their) business"
+    r"(?:terminated|cancell?ed|ended|did not renew|left\b|walked away|stopped (?:buying|ordering|purchasing)|moved (?:its|their) business"
     r"|(?:will|would) (?:not (?:be )?(?:renew|extend)|no longer (?:buy|purchase)|terminate|stop|cease|discontinue|end)"
     r"|(?:decided|elected|chose|intends?|intention|intent|decision) (?:not to (?:renew|extend)|to (?:terminate|end|move|stop|discontinue|in-?source)))"
 )
@@ -29,9 +29,15 @@ KIND = Kind(
         ),
         Statement(
             "customer client distribu + largest biggest major signific key principal primary main. top large account represent"
-            " + terminat cancel ended renew left. stop moved longer cease disconti extend",
+            " + terminat cancel ended renew left. walked end stop moved longer cease disconti extend",
             rf"(?:\b{_MAJOR} {words(2)}(?:customers?|clients?|distributors?)|(?:customer|client),? (?:that|which) (?:accounted|represented))\b{gap(140)}"
             rf"\b(?P<verb>(?:(?:notified|informed|told|advised) {US}{gap(40)})?{_LEFT})",
+            TOWARDS,
+        ),
+        Statement(
+            "contract + renew terminated cancel selected awarded + largest biggest major main. revenue",
+            rf"\b(?:did not renew|terminated|cancell?ed) {OUR} {_MAJOR} {words(1)}contract"
+            rf"|\b(?:was|were) not (?:selected|awarded)\b{gap(60)}contract (?:that|which) (?:provided|accounted|represented)",
             TOWARDS,
         ),
         Statement(

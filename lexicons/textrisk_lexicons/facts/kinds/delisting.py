@@ -22,8 +22,8 @@ KIND = Kind(
     90,
     (
         Statement(
-            "listing delist bid nasdaq nyse + received notified informed advised warned told. sent.",
-            rf"\b(?:received|sent {US}){gap(60)}\b(?:notices?|letters?|notifications?|determination|warning)\b"
+            "listing delist bid nasdaq nyse exchange + received got notified informed advised warned told. sent.",
+            rf"\b(?:received|got|sent {US}){gap(60)}\b(?:notices?|letters?|notifications?|determination|warning)\b"
             r"|\b(?:notified|informed|advised|warned|told)\b",
             IMPLIED,
             needs=rf"^(?=.{{0,1800}}(?:{_EXCHANGE})).{{0,1800}}(?:delist|not in compliance|non-?compliance|no longer"
@@ -39,10 +39,19 @@ KIND = Kind(
             r"|\b(?:we|company) (?:was|were) delisted|to delist",
             unless=r"\b(?:we|company|directors) (?:has |have )?(?:determined|decided)",
         ),
-        Statement("listing + not + complian", rf"{IS}not {ADVERB}in compliance with{gap(80)}\blisting", NAMED),
+        Statement(
+            "listing + not below + complian standard",
+            rf"{IS}(?:not {ADVERB}in compliance with|below){gap(80)}\blisting",
+            NAMED,
+        ),
         Statement(
             "listing listed + not below + minimum",
             rf"\b(?:(?:does|do) not {ADVERB}(?:meet|satisfy)|is currently {words(6)}below) the minimum{gap(80)}\blist",
+            IMPLIED,
+        ),
+        Statement(
+            "removed suspended + nasdaq nyse exchange + stock. shares",
+            rf"\b(?:stock|shares) (?P<verb>was|were|ha(?:s|ve) been) (?:removed|suspended) from {words(4)}(?:{_EXCHANGE})",
             IMPLIED,
         ),
         Statement(
@@ -71,4 +80,5 @@ KIND = Kind(
     ),
     needs_clause=True,
     marks=r"bid price|holders'? equity|market value|periodic|audit committee",
+    hints=("delist listing + nasdaq nyse exchange + notice notif complian deficien",),
 )

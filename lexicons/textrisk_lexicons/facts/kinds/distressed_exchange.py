@@ -8,22 +8,23 @@ from textrisk_lexicons.facts.wording import (
     INSTRUMENTS,
     NAMED,
     NOUN,
+    TOWARDS,
     Kind,
     Statement,
     gap,
     words,
 )
 
-_BOUGHT = r"\b(?:repurchased|purchased|bought back|retired|exchanged|swapped|settled|extinguished|acquired|completed an? (?:\w{1,12} ){0,2}exchange)\b"
+_BOUGHT = r"\b(?:repurchased|purchased|bought back|retired|exchanged|swapped|agreed to (?:swap|exchange)|settled|extinguished|acquired|completed an? (?:\w{1,12} ){0,2}exchange)\b"
 
 KIND = Kind(
     "Debt exchanged at a discount",
     120,
     (
         Statement(
-            f"repurchas purchased bought retired exchang swapped settled extingui + discount gain. gains cents below + {DEBT_CUE}",
+            f"repurchas purchased bought retired exchang swap settled extingui + discount gain. gains cents below + {DEBT_CUE}",
             rf"{_BOUGHT}{gap(160)}{DEBT}{gap(220)}(?:\bat an? {words(2)}discount|cents on the dollar|below (?:par|face)|\bgains? (?:on|of|from)\b)",
-            NAMED,
+            TOWARDS,
             unless=r"\bloss on|swap agreement|\bsold\b|\bsale of",
         ),
         Statement(
@@ -43,6 +44,18 @@ KIND = Kind(
             "distress + exchange",
             rf"\b(?:completed|consummated|closed|viewed|considered|deemed|treated)\b{gap(90)}distressed (?:debt )?exchange",
             IMPLIED,
+        ),
+        Statement(
+            f"repurchas purchased bought retired exchanged + {DEBT_CUE} + million billion",
+            rf"{_BOUGHT} {words(3)}(?P<more>\$[\d.,]{{1,9}} [mb]illion){gap(90)}{DEBT}{gap(60)}\bfor {words(3)}(?P<less>\$[\d.,]{{1,9}} [mb]illion)",
+            NAMED,
+            unless=r"\bplus\b|\bloss\b|\band (?:\S{1,14} ){0,3}(?:\$|shares|cash)",
+        ),
+        Statement(
+            "troubled equity + restruct swap. exchange + debt",
+            r"\b(?:(?:was|were) accounted for as an? troubled debt restructuring|(?:completed|closed) an? debt[- ]for[- ]equity)",
+            IMPLIED,
+            needs=r"exchange|swap|\bgain",
         ),
         Statement(
             "kind. pik + interest",

@@ -1,8 +1,8 @@
 """The company cut or suspended its dividend."""
 
-from textrisk_lexicons.facts.wording import ADVERB, IMPLIED, NAMED, NOUN, Kind, Statement, gap, words
+from textrisk_lexicons.facts.wording import ADVERB, IMPLIED, NOUN, Kind, Statement, gap, words
 
-_DIVIDEND = r"(?:dividends?|(?:cash |quarterly |monthly )distributions?|distributions to (?:\w{3,9} )?(?:unit|share|stock)holders|payout)\b"
+_DIVIDEND = r"(?:dividends?|(?:cash |quarterly |monthly )distributions?|distributions on (?:\w{3,9} ){0,2}units|distributions to (?:\w{3,9} )?(?:unit|share|stock)holders|payout)\b"
 _ITS = r"(?:(?:the|our|its|all|any|future|further|regular|quarterly|annual|monthly|cash|common|preferred|stock|share|payments?|paying|declaration|of|company's|ordinary|final|interim|and) ){0,7}"
 _CUT = r"(?:suspend|eliminat|discontinu|reduc|lower|omitt?|decreas(?=ed (?:our|its|the))|cancell?|halt|stopp?|ceas|slash|halv|scrapp?|defer+|paus)"
 
@@ -19,9 +19,10 @@ KIND = Kind(
             unless=r"dividends? (?:income|received|from)|reinvestment|\btax|ability to|required to|right to|\bfhlb|home loan bank",
         ),
         Statement(
-            "dividend + not + decided determined elected voted",
-            rf"\b(?:decided|determined|elected|voted) (?:not to|to not) (?:pay|declare) {words(4)}dividend",
-            NAMED,
+            "dividend + not + decided determined elected voted conserve preserve",
+            rf"\b(?:decided|determined|elected|voted) (?:not to|to not) (?:pay|declare) (?!a stock){words(4)}dividend"
+            rf"|\b(?:will|do|does) not (?:pay|declare|recommend) {words(3)}dividend{gap(60)}(?:conserve|preserve)",
+            IMPLIED,
         ),
         Statement(
             "dividend + suspensi reductio eliminat cut decrease",

@@ -15,7 +15,8 @@ KIND = Kind(
         Statement(
             "doubt. doubts",
             r"\b(?P<verb>indicate[sd]?|exists?|is|represents?|constitutes?|gives? rise to|creates?|are) "
-            rf"{words(4)}material uncertaint{gap(120)}doubt",
+            rf"{words(4)}material uncertaint{gap(120)}doubt"
+            rf"|\bmaterial uncertaint(?:y|ies) exists?{gap(60)}doubt",
             DOUBTED,
             needs=_GOING,
         ),
@@ -30,7 +31,7 @@ KIND = Kind(
             r"|\bdoubts? (?:\w{1,10} )?(?:exists?|remains?|continues|is raised|has been raised|is deemed to exist)\b"
             r"|\b(?:is|remains) (?:in|subject to) (?:substantial |serious )?doubt"
             rf"|\bsubstantial doubt {gap(120)}going concern {gap(120)}(?:exists|remains|continues to exist)\b"
-            r"|\bdoubts? (?:that|whether) (?:we|it|the company) (?:can|will)\b",
+            r"|\bdoubts? (?:that|whether) (?:we|it|the company) (?:can|will)\b|\bdoubts? (?:our|its|the company's) ability",
             DOUBTED,
             needs=_GOING,
         ),
@@ -38,7 +39,8 @@ KIND = Kind(
             "going + concern",
             r"\b(?:issued|received|expressed|includes?|included|contains?|contained|given|gave|rendered|added|with) "
             r"(?:us )?an? (?:\"?going[- ]concern\W{1,3}(?:opinion|qualification|explanatory|paragraph|modification|"
-            rf"uncertainty|emphasis|warning)|(?:explanatory|emphasis.of.matter) paragraph {gap(90)}going[- ]concern)",
+            rf"uncertainty|emphasis|warning)|(?:explanatory|emphasis.of.matter) paragraph {gap(90)}going[- ]concern)"
+            rf"|\b(?:was|is) (?:qualified|modified) {words(4)}going[- ]concern",
             DOUBTED,
             needs=rf"{_AUDITOR}|warning",
             unless=r"covenant requir|\bdeliver|event of default",
@@ -61,7 +63,13 @@ KIND = Kind(
         ),
         Statement(
             "doubt. + substant",
-            rf"(?:\b(?:this|indicators? of|(?:cannot|not) alleviate(?: the)?|conditions that raise) )substantial doubt",
+            rf"(?:\b(?:this|the(?= substantial doubt (?:about|regarding) our)|indicators? of|(?:cannot|not) alleviate(?: the)?|conditions that raise) )substantial doubt",
+            DOUBTED,
+            form=DEFINITE,
+        ),
+        Statement(
+            "going + concern + qualific opinion paragrap",
+            r"\b(?:the|our) \"?going[- ]concern\"? (?:qualification|opinion|(?:explanatory )?paragraph)",
             DOUBTED,
             form=DEFINITE,
         ),
@@ -96,4 +104,5 @@ KIND = Kind(
     is_one_matter=True,
     needs_clause=True,
     grave=True,
+    hints=("going + concern",),
 )

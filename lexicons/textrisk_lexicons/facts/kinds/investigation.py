@@ -55,6 +55,11 @@ KIND = Kind(
             IMPLIED,
         ),
         Statement(
+            "raided warrant. warrants + agents fbi police authorit prosecut executed",
+            rf"\b(?:raided|executed (?:a )?search warrants? (?:at|on)) (?:the )?{OUR} ",
+            TOWARDS,
+        ),
+        Statement(
             "investig subpoena + sec doj justice governme ftc jury.",
             r"\b(?:sec|doj|government|ftc|grand jury|justice)(?:'s)? (?:formal |ongoing )?(?:investigation|subpoena)\b",
             TOWARDS,

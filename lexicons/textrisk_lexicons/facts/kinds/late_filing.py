@@ -1,9 +1,9 @@
 """The company did not file a periodic report on time."""
 
-from textrisk_lexicons.facts.wording import IMPLIED, IS, NAMED, NOUN, Kind, Statement, gap, words
+from textrisk_lexicons.facts.wording import IMPLIED, IS, NAMED, NOUN, OUR, Kind, Statement, gap, words
 
 _REPORT = r"(?:\b10-?[kq]|\b20-f|(?:annual|quarterly|periodic) (?:reports?|filings?|accounts)|(?:sec|exchange act) (?:reports|filings))"
-_REPORT_CUE = "form. forms report accounts filings 10k 10q"
+_REPORT_CUE = "form. forms report accounts filings 10k 10q deadline"
 
 KIND = Kind(
     "Late filing",
@@ -14,7 +14,7 @@ KIND = Kind(
             rf"\b(?:(?:did not|failed to|(?:was|were|is|are|will be|been) (?:unable|not able) to|ha(?:s|ve|d) not(?: yet)?|could not|will not(?: be able to)?) "
             rf"(?:timely )?filed?|(?:delayed|postponed) (?:the )?filing|{IS}(?:late|delinquent) (?:in )?filing"
             rf"|(?:our|its|company's|the) (?:(?:failure|inability) to (?:timely )?file|delay in filing|late filing)|(?:result of|due to) the (?:delay(?:ed)?|late) (?:in )?(?:the )?filing)\b{gap(90)}{_REPORT}"
-            rf"|\bfiled {gap(40)}{_REPORT}{gap(60)}\blate\b|{_REPORT}{gap(80)}\b(?P<verb>was|were) (?:not (?:timely filed|filed (?:on time|timely))|filed late)",
+            rf"|\bfiled {gap(40)}{_REPORT}{gap(60)}\blate\b|{_REPORT}{gap(80)}\b(?P<verb>was|were) (?:not (?:timely filed|filed (?:on time|timely))|filed {words(2)}late)",
             IMPLIED,
         ),
         Statement(
@@ -28,6 +28,11 @@ KIND = Kind(
             NAMED,
         ),
         Statement(
+            f"current delayed postponed + {_REPORT_CUE} + not delayed postponed",
+            rf"{IS}not current (?:in|with) {OUR} {words(1)}{_REPORT}|\b(?:delayed|postponed) {OUR} {_REPORT}",
+            NAMED,
+        ),
+        Statement(
             f"delayed late. delinque + {_REPORT_CUE} + filing filed",
             rf"\b(?:delayed|late|delinquent) (?:filings? of {words(2)})?{_REPORT}|\bdelay in {words(1)}filing {words(3)}{_REPORT}",
             IMPLIED,
@@ -37,4 +42,5 @@ KIND = Kind(
     unless=r"section 16|form [345]\b|check mark",
     is_one_matter=True,
     is_dated_by_context=False,
+    hints=("timely + file. filed filing + report form. forms",),
 )

@@ -34,11 +34,11 @@ KIND = Kind(
     60,
     (
         Statement(
-            f"suffici enough adequate insuffic inadequa + {_MEANS_CUE} + not insuffic inadequa lack unlikely",
+            f"suffici enough adequate insuffic inadequa obligati + {_MEANS_CUE} + not insuffic inadequa lack unlikely",
             rf"{_MEANS}{gap(160)}\b(?P<verb>(?:will|is|are|would) {ADVERB}(?:not (?:(?:likely|expected|projected) to )?(?:be |provide )?{_ENOUGH}"
             rf"|(?:be )?(?:insufficient|inadequate|not sufficient)|unlikely to be {_ENOUGH}|expected to be insufficient)){gap(140)}{_NEEDS}"
             rf"|\b(?:do|does) not {ADVERB}{EXPECTS} {gap(90)}{_MEANS}{gap(100)}\b(?:is|are|be) {_ENOUGH}{gap(140)}{_NEEDS}"
-            rf"|\b(?:(?:do|does|will) not {ADVERB}(?:{EXPECTS} {words(4)})?(?:have|has|generate) {_ENOUGH}|lacks? {_ENOUGH}|ha(?:s|ve) insufficient)"
+            rf"|\b(?:(?:do|does|will) not {ADVERB}(?:{EXPECTS} {words(4)})?(?:have|has|generate) (?:{_ENOUGH}|the(?= (?:cash|funds|money|liquidity) ))|lacks? {_ENOUGH}|ha(?:s|ve) insufficient)"
             rf" {words(2)}{_MEANS}{gap(140)}{_NEEDS}",
             IMPLIED,
             unless=r"\bwould\b(?<!that it would)(?<!that we would)(?<!resources would)|variable interest|\bvie\b|\bentit(?:y|ies)\b|trust account",
@@ -47,7 +47,7 @@ KIND = Kind(
         Statement(
             "run runs. running exhaust deplet last. lasts + cash. money funds liquidit",
             rf"\b(?:runs?|running) (?:out of|short of) {words(1)}{_MEANS}"
-            rf"|{_MEANS} {words(5)}(?P<verb>runs? out\b|(?:will|to) be (?:exhausted|depleted)|(?:will )?(?:not last|last only|only last)"
+            rf"|{_MEANS} {words(5)}(?P<verb>runs? out\b|(?:will|to) be (?:exhausted|depleted)|(?:will )?(?:not last|is not expected to last|last only|only last)"
             rf"|lasts? (?:for )?(?:only |about |another |just ){{0,2}}{_FEW} (?:more )?(?:months|weeks))"
             rf"|\b(?:will|to) (?:exhaust|deplete) {OUR} {words(2)}{_MEANS}",
             IMPLIED,
@@ -56,7 +56,7 @@ KIND = Kind(
         Statement(
             f"only months + suffici enough fund. + {_MEANS_CUE}",
             rf"\b(?:(?:will|is|are|to) (?:be )?only (?:be )?{_ENOUGH}|ha(?:s|ve) only enough"
-            rf"|(?:{_ENOUGH}|fund (?:our|its)){gap(80)}\b(?:only (?:into|through|until|for)|for (?:only |about |approximately |the next )"
+            rf"|(?:{_ENOUGH}|fund (?:our|its|operations)){gap(80)}\b(?:only (?:into|through|until|for)|for (?:only |about |approximately |the next )"
             rf"{{0,3}}{_FEW} (?:more )?months))\b",
             IMPLIED,
             needs=r"operat|business|obligations|needs|months",
@@ -81,6 +81,14 @@ KIND = Kind(
             rf"\b(?:will (?:be unable|not be able)|(?:do|does) not expect to be able|expects? to be unable) to (?:meet|pay|satisfy) {OUR} {words(2)}"
             r"(?:obligations|debts|bills)",
             NAMED,
+        ),
+        Statement(
+            "shortfal shortage crisis crunch runway less. + cash. liquidit + project expect anticipa forecast face. faces facing experien runway months",
+            rf"\b(?:projects?|expects?|anticipates?|forecasts?|faces?|(?:is|are) (?:facing|experiencing)) an? {words(1)}(?:cash|liquidity) (?:shortfall|shortage|crisis|crunch)"
+            rf"|\bha(?:s|ve) (?:less than (?:12|twelve|{_FEW})|(?:only |about ){{1,2}}{_FEW}) months'? (?:of )?(?:cash|liquidity|runway)"
+            rf"|\brunway (?:is|of) (?:less than (?:a year|one year|(?:12|twelve) months)|(?:only |about |less than )?{_FEW} months)",
+            IMPLIED,
+            is_sweeping=True,
         ),
         Statement(
             "need. needs must. require + raise obtain secure addition + capital funds funding financin",

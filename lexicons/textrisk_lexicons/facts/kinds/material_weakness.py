@@ -28,7 +28,7 @@ KIND = Kind(
             "weakness + material",
             r"\b(?:identified|did identify|noted|found|discovered|reported|disclosed|has|have|had|constituted?s?|"
             r"represent(?:s|ed)?|due to|because of|result of|light of|(?:there|these|which|this) (?:is|are|was|were)|"
-            r"considere?d?s? to be|resulted in|uncovered|flagged) (?:(?:an?|the|two|three|four|five|several|certain|following|additional|these|"
+            r"considere?d?s? to be|resulted in|amounts? to|uncovered|flagged) (?:(?:an?|the|two|three|four|five|several|certain|following|additional|these|"
             r"existence|of|our|identified|as|new|multiple|second|third|other|one|this) ){0,4}\"?material weakness"
             rf"|\bmaterial weakness(?:es)? {gap(70)}(?P<verb>exist(?:s|ed)?\b|(?:was|were|has been|have been) identified)",
             IMPLIED,

@@ -47,7 +47,7 @@ KIND = Kind(
             rf"(?:make|made|pay|paid|repay|repaid)\b(?! any| cash| a determ| an? (?:decision|election)){gap(90)}{_PAYMENT}",
             NAMED,
             needs=r"\bdue\b(?! to| \d{4})|scheduled|required|grace period|maturity|matured|default|failed to|unable to"
-            r"|could not|outstanding principal|coupon|owed|on time",
+            r"|could not|outstanding principal|coupon|owed|on time|installment",
             unless=r"not (?:yet )?(?:required|due)|\b(?:no|none) (?:\w{1,12} ){0,3}(?:due|required)|nor were|prepa[yi]"
             r"|\bbecause\b(?!.{0,200}(?:cash|liquid|fund|unable|sufficient))"
             r"|contribution|dividend|in[- ]kind|\bpik\b|voluntary|optional|excess cash|as permitted|\btax|prior to"
@@ -55,11 +55,12 @@ KIND = Kind(
             unless_after=NON_RECOURSE,
         ),
         Statement(
-            "paid repaid made unpaid + not unpaid + matur due",
+            "paid repaid repay. made unpaid + not unpaid unable + matur due",
             rf"\b(?:was|were|ha(?:s|ve)) not (?:been )?(?:paid|repaid|made) {words(3)}(?:(?:at|on|upon|by) (?:the |its )?"
             r"(?:maturity|due date)|when (?:it was )?due)"
             rf"|\b(?:matured|(?:became|fell|came|was|were) due)\b{gap(60)}\b(?:and|but) {words(2)}"
-            r"(?:remains? unpaid|(?:is|are) (?:still )?unpaid|(?:has|have|was|were) not (?:yet )?(?:been )?(?:re)?paid)",
+            r"(?:remains? unpaid|(?:is|are) (?:still )?unpaid|(?:has|have|was|were) not (?:yet )?(?:been )?(?:re)?paid|(?:was|were) unable to (?:re)?pay)"
+            rf"|\bpayments? {words(1)}due {gap(50)}(?P<verb>(?:was|were|ha(?:s|ve)) not (?:been )?(?:made|paid))",
             IMPLIED,
             needs=rf"{_PAYMENT}|owed",
             unless=rf"{_OWED_TO_COMPANY}|extend|\btax|dividend",
@@ -80,7 +81,7 @@ KIND = Kind(
         ),
         Statement(
             "missed skipped arrears stopped suspended ceased behind withheld + pay paym paying coupon interest servicing",
-            rf"(?:\b(?:missed|skipped|withheld)\b|{IS}(?:in arrears|behind) (?:on|with|in)){gap(70)}\b(?:payments?|coupon|debt)\b"
+            rf"(?:\b(?:missed|skipped|withheld)\b|(?:{IS}{words(2)}|\bf[ae]ll(?:en)? )(?:in arrears|behind) (?:on|with|in)){gap(70)}\b(?:payments?|coupon|debt)\b"
             r"|\b(?:stopped|suspended|ceased) (?:making |paying |servicing |all |the ){0,2}(?:payments? (?:of|on) )?"
             r"(?:interest|principal|debt service|(?:our|its) (?:debt|bonds|notes|loans))\b",
             NAMED,
@@ -116,7 +117,7 @@ KIND = Kind(
         Statement(
             "accelerat declared called demanded + lender holder bank credit noteh bondh trustee agent matur loan note debt",
             rf"{CREDITORS} {words(8)}(?P<verb>accelerated (?:the |all |our |its )|called (?:in )?(?:the|our|its) {words(2)}loans?"
-            rf"|declared {gap(120)}immediately due|demanded (?:immediate|full) (?:re)?payment)"
+            rf"|declared {gap(120)}(?:immediately due|due and payable)|demanded (?:(?:immediate|full) (?:re)?payment|repayment))"
             rf"|{DEBT} (?:was|were|ha(?:s|ve) been) {ADVERB}accelerated",
             IMPLIED,
             unless=rf"amortiz|vesting|share repurchase|{AS_LENDER}",
@@ -134,12 +135,27 @@ KIND = Kind(
             unless_after=AS_LENDER,
         ),
         Statement(
-            "forbear",
+            "forbear remedies + agreed granted",
             rf"(?<!'s )(?<!its )\b(?:lenders?|(?:note|bond)?holders?|creditors|banks?)\b(?! to ){gap(80)}"
-            rf"\b(?P<verb>agreed to {ADVERB}forbear|granted (?:us|the company) (?:an? )?forbearance)",
+            rf"\b(?P<verb>agreed to {ADVERB}forbear|agreed not to (?:exercise|enforce) {words(2)}(?:remedies|rights)|granted (?:us|the company) (?:an? )?forbearance)",
             IMPLIED,
             unless=AS_LENDER,
             unless_after=r"\b(?:tenant|customer|operator|lessee|joint venture|investee)|receivable|portfolio",
+        ),
+        Statement(
+            "withhold defer. skip. forgo. + interest coupon + due",
+            r"\b(?:elected|decided|determined|chose|announced that (?:we|it) (?:would|will)) (?:to )?(?:withhold|defer|skip|forgo) "
+            rf"{words(6)}(?:interest|coupon) payments?",
+            NAMED,
+            unless=r"permit|right to|option|in accordance|junior subordinated|trust preferred|cares act",
+        ),
+        Statement(
+            "default + accelerat immediat occurred expired + constitu resulted result. triggered occurred expired",
+            rf"\b(?:constitute[sd]|triggered|resulted in) (?:an )?events? of default{gap(160)}\b(?:that|which|and) {ADVERB}accelerated"
+            rf"|(?<=default, ){gap(90)}\bbecame {ADVERB}due and payable|\bpayment defaults? (?P<verb>(?:ha(?:s|ve) )?occurred)"
+            rf"|\bgrace period expired{gap(40)}\bwithout",
+            IMPLIED,
+            unless=AS_LENDER,
         ),
         Statement(
             "forbear + agreemen period",
@@ -169,4 +185,5 @@ KIND = Kind(
     marks=INSTRUMENTS,
     needs_clause=True,
     grave=True,
+    hints=("default. defaults defaulted arrears + occurred continui remain existing result",),
 )

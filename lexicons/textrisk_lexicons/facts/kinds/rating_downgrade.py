@@ -6,6 +6,7 @@ from textrisk_lexicons.facts.wording import (
     AGENCY_CUE,
     AS_LENDER,
     IMPLIED,
+    NAMED,
     NOUN,
     OUR,
     THE,
@@ -24,7 +25,7 @@ KIND = Kind(
             r"\bdowngraded\b|\b(?:recent|result of the|following the|due to the|after the|announced an?|issued an?) "
             rf"{words(4)}downgrades?\b",
             IMPLIED,
-            needs=rf"{AGENCY}|(?:{OUR}|'s) {words(5)}ratings?|\bjunk\b|investment[- ]grade",
+            needs=rf"{AGENCY}|(?:{OUR}|'s) {words(5)}ratings?|\bjunk\b|investment[- ]grade|(?:we|company|debt|notes|bonds) (?:was|were|been) downgraded",
         ),
         Statement(
             "lowered reduced cut + rating outlook",
@@ -42,6 +43,7 @@ KIND = Kind(
             needs=rf"{AGENCY}|rating",
             unless=r"from \"?(?:credit ?watch|negative|review)|\bremoved",
         ),
+        Statement("lost. + investme + grade", rf"\blost {OUR} investment[- ]grade", NAMED),
         Statement(
             "downgrad reductio + rating moody poor fitch",
             rf"{THE}{words(3)}(?:downgrades?\b|reductions? in {OUR} {words(1)}ratings)",
@@ -49,7 +51,7 @@ KIND = Kind(
             form=NOUN,
         ),
     ),
-    unless=rf"{AS_LENDER}|sovereign|u\.s\. government|united states|securities (?:we|in our|held)|risk rating|counterpart|\bloans\b",
+    unless=rf"{AS_LENDER}|sovereign|u\.s\. government|united states|securities (?:we|in our|held)|risk rating|counterpart|downgraded (?:\S{1, 12} ){0, 3}(?:customer|tenant|supplier|insurer|competitor)|\bloans\b",
     hints=(f"{AGENCY_CUE} + rating + negative lower",),
     marks=r"moody|s&p|standard|fitch",
 )

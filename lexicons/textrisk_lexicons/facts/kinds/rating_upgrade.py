@@ -5,6 +5,7 @@ from textrisk_lexicons.facts.wording import (
     AGENCY,
     AS_LENDER,
     IMPLIED,
+    NAMED,
     NOUN,
     OUR,
     THE,
@@ -29,7 +30,7 @@ KIND = Kind(
             rf"\b(?:raised|increased|improved|lifted) {words(6)}(?:ratings?|outlook)\b|\b(?:ratings?|outlook)\b{gap(60)}"
             rf"\b(?P<verb>was|were|been) {ADVERB}(?:raised|increased|improved|lifted)",
             IMPLIED,
-            needs=AGENCY,
+            needs=rf"{AGENCY}|{OUR} (?:credit|debt) rating",
             unless="downgrade|increased cost",
         ),
         Statement(
@@ -39,6 +40,9 @@ KIND = Kind(
             IMPLIED,
             needs=rf"{AGENCY}|rating",
             unless="downgraded",
+        ),
+        Statement(
+            "regained achieved + investme + grade", rf"\b(?:regained|achieved) {words(1)}investment[- ]grade", NAMED
         ),
         Statement(
             "upgrade. upgrades improved + rating moody poor fitch",
@@ -52,4 +56,5 @@ KIND = Kind(
     unless=rf"{AS_LENDER}|sovereign|risk rating|counterpart|\bloans\b",
     marks=r"moody|s&p|standard|fitch",
     favourable=True,
+    hints=("rating + positive improve raised",),
 )

@@ -7,6 +7,7 @@ from textrisk_lexicons.facts.wording import (
     DEBT_CUE,
     IMPLIED,
     INSTRUMENTS,
+    NAMED,
     NOUN,
     Kind,
     Statement,
@@ -26,8 +27,8 @@ KIND = Kind(
     110,
     (
         Statement(
-            f"classifi reclassi + current short. + {DEBT_CUE}",
-            rf"\b(?:reclassified|(?:(?<=was )|(?<=were )|(?<=been )|(?<=has )|(?<=have )|(?<=is )|(?<=are )|(?<=we ))classified)\b{gap(140)}{_CURRENT}",
+            f"classifi reclassi presente reflecte + current short. + {DEBT_CUE}",
+            rf"\b(?:reclassified|(?:(?<=was )|(?<=were )|(?<=been )|(?<=has )|(?<=have )|(?<=is )|(?<=are )|(?<=we ))(?:classified|presented|reflected))\b{gap(140)}{_CURRENT}",
             IMPLIED,
             needs=rf"^(?=.{{0,900}}{DEBT}).{{0,900}}(?:reclassif|matur|\bdue\b|default|violat|covenant|\bput\b|accelerat|\ball\b|entire|accordingly|result)",
             unless=rf"{_NOT_A_NEED}|as (?:long-term|non-?current)|convers|assets?\b",
@@ -42,9 +43,10 @@ KIND = Kind(
             unless="long-term basis",
         ),
         Statement(
-            f"matur due + not + {DEBT_CUE}",
-            rf"\b(?:matures?|(?:is|are|falls?|comes?|becomes?) due)\b{gap(160)}\b(?:do|does|will) not {ADVERB}(?:expect to )?have\b"
-            rf"{gap(60)}\b(?:cash|funds|liquidity|financing|commitment|resources)",
+            f"matur due expire + not refinanc + {DEBT_CUE}",
+            rf"\b(?:matures?|expires?|(?:is|are|falls?|comes?|becomes?) due)\b{gap(160)}\b(?:(?:(?:do|does|will) not {ADVERB}(?:expect to )?have|ha(?:s|ve) no)\b"
+            rf"{gap(60)}\b(?:cash|funds|liquidity|(?:re)?financing|commitment|resources)|ha(?:s|ve) not (?:yet )?been (?:renewed|extended|replaced))"
+            rf"|\b(?:do|does) not {ADVERB}have {words(3)}(?:financing|funds|cash|liquidity) {words(2)}to repay{gap(60)}(?:matur|\bdue)",
             IMPLIED,
         ),
         Statement(
@@ -53,6 +55,12 @@ KIND = Kind(
             IMPLIED,
             needs=r"\$|significant|substantial|\ball\b|most",
             unless=r"\binvest|securities|receivable|deposit|sufficient|adequate|long-term basis|intent and|of which",
+        ),
+        Statement(
+            f"maturit + discussi negotiat talks face. faces + {DEBT_CUE}",
+            rf"\b(?:is|are) {ADVERB}(?:in (?:discussions|negotiations|talks)|negotiating)\b{gap(80)}\bextend {words(2)}maturit"
+            rf"|\bfaces? (?:significant|substantial|large) {words(2)}maturities",
+            NAMED,
         ),
         Statement(
             f"reclassi + current + {DEBT_CUE}",

@@ -15,7 +15,7 @@ KIND = Kind(
             rf"|this) )restatements? of) {words(4)}"
             r"previously[- ](?:issued|reported|filed)"
             r"|\b(?:(?:(?<=we )|(?<=company )|(?<=has )|(?<=have ))restated|(?:is|are) restating|(?:will|must) restate"
-            rf"|(?:decided|determined|necessary|needs?|required|had|have|has) to restate) (?:our|its|the|these|certain|\w{{3,5}} years)\b"
+            rf"|(?:decided|determined|necessary|needs?|required|had|have|has) to restate) (?:our|its|the|these|certain|last|\w{{3,5}} years)\b"
             rf"{gap(90)}{_ACCOUNTS}",
             IMPLIED,
         ),
@@ -26,13 +26,18 @@ KIND = Kind(
         ),
         Statement(
             "relied rely. + longer not",
-            r"\b(?:should |can |could )?no longer (?:be relied|rely) (?:up)?on",
+            r"\b(?:(?:should |can |could )?no longer (?:be relied|rely)|should not rely(?= (?:up)?on \S{3,13} (?:\S{3,9} )?previously)) (?:up)?on",
             IMPLIED,
             needs=_ACCOUNTS,
         ),
         Statement(
             "restatem + resulted required led",
             rf"\b(?:resulted in|led to|required) (?:an?|the) restatement of {words(4)}{_ACCOUNTS}",
+            IMPLIED,
+        ),
+        Statement(
+            "restated + previous",
+            rf"\bpreviously[- ]issued {words(2)}financial statements{gap(90)}\b(?P<verb>(?:must|should|will|need to) be restated)",
             IMPLIED,
         ),
         Statement(

@@ -5,10 +5,11 @@ from textrisk_lexicons.facts.wording import (
     AS_LENDER,
     CREDITORS,
     DEBT,
+    DEBT_CUE,
+    DEFINITE,
     IMPLIED,
     NAMED,
     NON_RECOURSE,
-    NOUN,
     OUR,
     Kind,
     Statement,
@@ -34,9 +35,9 @@ KIND = Kind(
             r"(?:(?:an?|its|their|our|the|separate|joint|voluntary|pre-?\w{6,10}) ){0,4}"
             rf"(?:(?:petitions?|cases?|proceedings?)\b{gap(160)}{_CHAPTER}"
             rf"|{_CHAPTER}\"? (?:cases?|petitions?|proceedings?|bankruptcy|reorg|protection))"
-            r"|\b(?:file[sd] for|sought|applied for|obtained(?= protection| creditor)|entered|declared|went into)\b "
+            r"|\b(?:file[sd] for|sought|applied for|obtained(?= protection| creditor| an initial)|entered|declared|went into)\b "
             r"(?:(?:voluntary|protection|relief|reorganization|under|from|its|our|creditors|the|provisions"
-            rf"|of|companies'?|court) ){{0,7}}{_CHAPTER}|\bwent bankrupt",
+            rf"|of|companies'?|court|an initial order) ){{0,7}}{_CHAPTER}|\bwent bankrupt",
             NAMED,
             needs=r"voluntary|relief|reorganiz|protection|chapter|(?:for|declared|entered|into|went) (?:bankrupt|insolv)"
             r"|bankruptcy petition|insolvency proc|ccaa|arrangement act",
@@ -45,7 +46,7 @@ KIND = Kind(
         ),
         Statement(
             "chapter bankrupt + file. filing commenc seek.",
-            r"\b(?:(?:intends?|expects?|plans?|(?:is|are) (?:preparing|going|planning)|agreed|decided) to|anticipates?|will(?: likely)?) "
+            r"\b(?:(?:intends?|expects?|plans?|(?:is|are) (?:preparing|going|planning)|agreed|decided) to|anticipates?|will(?: likely)?(?: (?:need|have) to(?<=likely that we will need to))?) "
             rf"{ADVERB}(?:file|filing|commence|commencing|seek)\b "
             rf"(?:for|(?:a )?voluntary|a petition|petitions|protection|relief|cases|(?:a |the )?(?=chapter|pre|bankruptcy prot))"
             rf"{gap(140)}{_CHAPTER}",
@@ -53,10 +54,10 @@ KIND = Kind(
             unless=r"involuntary|\bagainst\b|automatic stay",
         ),
         Statement(
-            "possessi chapter + operat manag are remain",
+            "possessi chapter bankrupt + operat manag are remain",
             rf"\b(?:(?:is|are) {ADVERB}(?:operating|managing)|continues? to (?:operate|manage)|operate[sd]?)\b"
             rf"(?:{gap(110)}\bdebtors?[- ]in[- ]possession| under (?:the protection of )?chapter 11)"
-            rf"|\b(?:is|are|remains?) {ADVERB}in chapter 11",
+            rf"|\b(?:is|are|remains?) {ADVERB}(?:in chapter 11|under (?:chapter 11|bankruptcy|creditor) protection)",
             NAMED,
         ),
         Statement(
@@ -67,10 +68,10 @@ KIND = Kind(
             unless=r"\b(?:by|for) (?!(?:us|the company|protection|relief|bankruptcy|chapter|reorganization)\b)",
         ),
         Statement(
-            "support + restruct plan + agreemen",
-            rf"\b(?:entered into|executed|signed|reached)\b{gap(50)}\b(?:restructuring|plan) support agreement",
+            "support + restruct plan transact + agreemen",
+            rf"\b(?:entered into|executed|signed|reached)\b{gap(50)}\b(?:restructuring|plan|transaction) support agreement",
             NAMED,
-            needs=rf"consenting|ad hoc|{OUR} {words(5)}(?:{DEBT}|{CREDITORS})|with {words(4)}{CREDITORS}",
+            needs=rf"consenting|ad hoc|(?:first|second) lien|{OUR} {words(5)}(?:{DEBT}|{CREDITORS})|with {words(4)}{CREDITORS}",
             unless=r"\bas an? (?:\w{1,12} )?(?:creditor|lender|holder)|\bother (?:creditors|lenders)|insure|portfolio",
         ),
         Statement(
@@ -99,11 +100,29 @@ KIND = Kind(
             unless=r"\bplan\b",
         ),
         Statement(
-            "chapter bankrupt + our company the + filing case. cases proceedi petition",
-            rf"\b(?:our|company's|the(?= chapter 11 (?:cases|filings?|proceedings))) (?:chapter 11|bankruptcy) (?:filings?|cases?|proceedings?|petitions?)\b(?! of| by)",
+            f"restruct + negotiat agreemen agreed scheme + {DEBT_CUE}",
+            rf"\b(?:(?:is|are|been) {ADVERB}negotiating {words(4)}restructuring of|(?:reached an agreement|agreed) with {words(3)}{CREDITORS} to restructure"
+            rf"|(?:launched|proposed|commenced) a scheme of arrangement to restructure) {_ITS_DEBT}",
+            NAMED,
+        ),
+        Statement(
+            "chapter bankrupt + authoriz preparin consente plan. + filing filed order",
+            rf"\b(?:(?:authorized|approved) the filing of {words(3)}|(?:is|are) preparing for an? (?!potential|possible)|consented to {words(3)}order for relief under )"
+            rf"{_CHAPTER}|\bfiled {words(4)}plan of reorganization{gap(100)}bankruptcy court",
+            NAMED,
+        ),
+        Statement(
+            "possessi dip + approved + court",
+            rf"\bapproved {OUR} {words(2)}(?:debtors?[- ]in[- ]possession|dip) (?:financing|facility|credit)",
+            IMPLIED,
+        ),
+        Statement(
+            "chapter bankrupt + our company the since + filing case. cases proceedi petition",
+            r"\b(?:our|company's) (?:chapter 11|bankruptcy) (?:filings?|cases?|proceedings?|petitions?)\b(?! of| by)"
+            r"|\bthe chapter 11 cases\b(?! of)|^since filing for chapter 11, we",
             IMPLIED,
             unless=r"emerge|customer|tenant|lessee",
-            form=NOUN,
+            form=DEFINITE,
         ),
     ),
     unless=rf"\bemerged\b|\bpredecessor\b|\bformer(?:ly)? (?:parent|subsidiary)|{NON_RECOURSE}|{_BIOGRAPHY}",
@@ -133,4 +152,5 @@ KIND = Kind(
     is_one_matter=True,
     needs_clause=True,
     grave=True,
+    hints=("chapter + petition case. cases debtor filing",),
 )

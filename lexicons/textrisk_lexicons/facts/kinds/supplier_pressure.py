@@ -1,11 +1,11 @@
 """Suppliers, insurers or card processors tightened terms or asked for collateral, or the company is paying them late."""
 
-from textrisk_lexicons.facts.wording import IMPLIED, IS, NAMED, TOWARDS, Kind, Statement, gap, words
+from textrisk_lexicons.facts.wording import ADVERB, IMPLIED, IS, NAMED, OUR, TOWARDS, Kind, Statement, gap, words
 
 _SUPPLIERS = r"\b(?:suppliers?|vendors?|trade creditors|insurers?|suret(?:y|ies)|surety providers?|(?:card )?processors?|factors|landlords?)\b"
 _SUPPLIERS_CUE = "supplier vendor trade insurer suret processor landlord payable"
 _HARDER_TERMS = (
-    r"(?:(?:payment|credit|trade) terms|(?:their|our|its) terms|trade credit|credit (?:limits?|lines?|insurance)|cash (?:in advance|on delivery|up ?front|deposits?)"
+    r"(?:(?:payment|credit|trade) terms|(?:their|our|its) terms|trade credit|credit (?:limits?|lines?|insurance)|cash[ -](?:in[ -]advance|on[ -]delivery|up ?front|deposits?)"
     r"|prepay|advance payments?|pa(?:y|yment) (?:in advance|up ?front|before)|collateral|letters? of credit|hold ?backs?|reserves?\b|cover\b|deposits)"
 )
 
@@ -14,10 +14,10 @@ KIND = Kind(
     160,
     (
         Statement(
-            f"{_SUPPLIERS_CUE} + tighten shorten demand requir request impos reduced restrict asked withdr insist stopped refus placed put"
+            f"{_SUPPLIERS_CUE} + tighten shorten demand requir request impos reduced restrict asked withdr insist stopped refus placed put withh"
             " + terms credit cash. prepay advance collater holdback reserve cover. deposit upfront front ship",
             rf"{_SUPPLIERS} {words(6)}(?P<verb>(?:tighten|shorten|demand|requir|request|impos|reduc|restrict|ask|insist)(?:ed|ing)|withdr[ae]wn?"
-            rf"|now (?:require|demand|insist)|(?:placed|put) us on)\b(?<!are required)(?<!is required){gap(80)}{_HARDER_TERMS}"
+            rf"|withh[eo]ld(?:ing)?|to (?:shorten|tighten|demand)(?<!ability to demand)|now (?:require|demand|insist)|(?:placed|put) us on)\b(?<!are required)(?<!is required){gap(80)}{_HARDER_TERMS}"
             rf"|{_SUPPLIERS} {words(4)}(?:stopped|refused|refusing|suspended) (?:to )?(?:ship|deliver|supply|extend)",
             TOWARDS,
         ),
@@ -32,6 +32,17 @@ KIND = Kind(
             rf"\b(?:experienced|experiencing|faced|seen|result of|due to)\b {words(3)}(?:tighten|shorten|more restrictive|contraction|reduction)"
             rf"\w{{0,3}} {words(4)}(?:terms|trade credit)",
             IMPLIED,
+        ),
+        Statement(
+            "payable rent. + past overdue not withheld + due overdue pay withheld",
+            rf"{OUR} (?:accounts|trade) payables? (?P<verb>(?:is|are|was|were) {ADVERB}(?:past due|overdue))|\b(?:did not pay|withheld) {words(2)}rent\b",
+            IMPLIED,
+            unless=r"tenant|lessee",
+        ),
+        Statement(
+            f"post. posted + collater letters + {_SUPPLIERS_CUE}",
+            rf"\b(?:was|were|been) required to post {words(3)}(?:collateral|letters of credit){gap(40)}{_SUPPLIERS}",
+            NAMED,
         ),
     ),
     hints=("supplier vendor suret processor + terms collater holdback",),
