@@ -54,6 +54,7 @@ from textrisk._scoring.history.functions import company_history
 from textrisk._credit.stress.functions import compare_mappings
 from textrisk._credit.migration.charts import corridor_chart
 from textrisk._credit.value_at_risk.functions.credit import credit_contributions
+from textrisk._text.facts.functions import credit_facts
 from textrisk._credit.value_at_risk.functions.credit import credit_loss_distribution
 from textrisk._scoring.functions.accounts import credit_ratios
 from textrisk._credit.value_at_risk.functions.credit import credit_risk
@@ -68,6 +69,7 @@ from textrisk._credit.capital.functions.parameters import exposure_at_default
 from textrisk._credit.stress.charts import fan_chart
 from textrisk._scoring.functions.filings import filing_accounts
 from textrisk._scoring.functions.filings import filing_disclosures
+from textrisk._scoring.functions.filings import filing_facts
 from textrisk._scoring.functions.filings import filing_financials
 from textrisk._scoring.functions.filings import filing_item
 from textrisk._scoring.functions.filings import filing_pd
@@ -188,6 +190,7 @@ __all__ = [
     "compare_mappings",
     "corridor_chart",
     "credit_contributions",
+    "credit_facts",
     "credit_loss_distribution",
     "credit_ratios",
     "credit_risk",
@@ -202,6 +205,7 @@ __all__ = [
     "fan_chart",
     "filing_accounts",
     "filing_disclosures",
+    "filing_facts",
     "filing_financials",
     "filing_item",
     "filing_pd",

@@ -37,6 +37,9 @@ SHIPPED_MODEL_CODE = (
     _TEXTRISK / "_scoring/row.py",
     _TEXTRISK / "_scoring/shipped_score.py",
     _TEXTRISK / "_scoring/warnings.py",
+    _TEXTRISK / "_text/facts/credit_fact.py",
+    _TEXTRISK / "_text/facts/extent.py",
+    _TEXTRISK / "_text/facts/findings.py",
     _TEXTRISK / "_text/reasons.py",
 )
 """The files and folders that lead from a filing's bytes to what the store keeps of it.

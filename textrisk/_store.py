@@ -13,9 +13,11 @@ from textrisk._quality import incidents
 from textrisk._quality.repository import QualityRepository
 from textrisk._scoring.records import SECTIONS
 from textrisk._scoring.repository import ScoreRepository
+from textrisk._text.facts.credit_fact import FACT_FIELDS, fact_row
 
 # These describe how a filing was asked for. The store keeps one score however many inputs name the filing.
 _INPUT_COLUMNS = ("file", "exhibits", "accession", "filing_date", "error")
+_FILING_COLUMNS = ("sha256", "cik", "company", "form", "fiscal_year")
 _MAX_RUN_NUMBER = 2**31 - 1
 
 
@@ -69,6 +71,21 @@ class Store:
             `TextFeaturiser`.
         """
         return pd.DataFrame(self._scores.feature_rows())
+
+    def facts(self) -> pd.DataFrame:
+        """Give each filing's credit facts, and the matters that it says are over.
+
+        Returns:
+            A DataFrame with `sha256`, `cik`, `company`, `form` and `fiscal_year`, the columns of `filing_facts`, and
+            `text_read`. A matter that is over has the `status` of `ended`. A filing with no fact has no row. For one
+            that an earlier release stored, the facts are read from its two sections, and `text_read` says so.
+        """
+        rows = (
+            filing | fact_row(fact) | {"text_read": findings.text_read}
+            for filing, findings in self._scores.findings()
+            for fact in (*findings.facts, *findings.ended)
+        )
+        return as_frame(rows, {name: COLUMNS[name] for name in _FILING_COLUMNS} | FACT_FIELDS | {"text_read": str})
 
     def section(self, sha256: str, name: Literal["mda", "risk_factors"] = "mda") -> Section:
         """Give a section of a stored filing. The store does not keep the rest of the filing's text.

@@ -2,6 +2,7 @@
 
 import ast
 import pickle
+import re
 import sys
 from contextlib import contextmanager
 from pathlib import Path
@@ -134,7 +135,7 @@ def test_all_the_code_that_runs_is_hashed(name, tmp_path):
     "word", ["capital", "provisions", "value_at_risk", "stress", "validation", "_pack", "_quality"]
 )
 def test_the_other_calculations_outdate_no_score(word):
-    assert not [path for path in HASHED if word in path.relative_to(ROOT).as_posix()]
+    assert not [path for path in HASHED if re.search(rf"(?<![a-z]){word}", path.relative_to(ROOT).as_posix())]
 
 
 def test_an_edit_changes_the_hash_and_a_line_ending_does_not(monkeypatch, tmp_path):

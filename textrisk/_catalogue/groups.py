@@ -16,6 +16,7 @@ FUNCTION_GROUPS: list[tuple[str, str]] = [
     ("Stress scenarios", "textrisk._credit.stress.functions"),
     ("Data quality", "textrisk._quality.functions"),
     ("Text", "textrisk._text.functions"),
+    ("Text", "textrisk._text.facts.functions"),
     ("Topics", "textrisk._text.topics.functions"),
     ("Validation", "textrisk._training.validation.functions.performance"),
     ("Validation", "textrisk._training.validation.functions.monitoring"),

@@ -1,8 +1,10 @@
 """The columns of a panel, and of the list of inputs that it leaves out."""
 
+from collections.abc import Collection
 from functools import cache
 
-from textrisk._columns.scores import ACCOUNT_COLUMNS, Columns
+from textrisk._columns.scores import ACCOUNT_COLUMNS, WHOLE_REPORT, Columns
+from textrisk_lexicons import FACT_KINDS
 from textrisk_lexicons.features import features_of
 
 OUTCOME_COLUMNS: Columns = {
@@ -17,6 +19,9 @@ OUTCOME_COLUMNS: Columns = {
 
 LEFT_OUT_COLUMNS: Columns = {"file": str, "cik": int, "fiscal_year": int, "reason": str, "detail": str}
 
+FACT_COLUMNS = {kind: f"fact_{kind}" for kind in FACT_KINDS}
+"""The column of each kind of credit fact."""
+
 _LAST_ITEM_BEFORE_FEATURES = "market_value"
 
 
@@ -29,9 +34,15 @@ def feature_column(feature: str) -> str:
     return f"mda_{feature.lower().removesuffix('_mda')}" if feature.isupper() else feature
 
 
+def fact_features(kinds: Collection[str], text_read: object) -> dict[str, float | None]:
+    """1 for each kind that is stated. The others are 0 if the whole report was read, and otherwise missing."""
+    not_found = 0.0 if text_read == WHOLE_REPORT else None
+    return {column: 1.0 if kind in kinds else not_found for kind, column in FACT_COLUMNS.items()}
+
+
 @cache
 def panel_columns() -> Columns:
-    """An account item that is added to the score columns comes last here too, so that no column of a panel moves."""
+    """Columns that were added later come last, so that no column of a panel moves."""
     split = ACCOUNT_COLUMNS.index(_LAST_ITEM_BEFORE_FEATURES) + 1
     return {
         "cik": int,
@@ -46,4 +57,5 @@ def panel_columns() -> Columns:
         **dict.fromkeys(("form", "filing_date_basis", "market_value_basis", "mda_status", "warnings"), str),
         **dict.fromkeys(("file", "accession", "lexicon_version", "sha256", "mda"), str),
         **dict.fromkeys(ACCOUNT_COLUMNS[split:], float),
+        **dict.fromkeys(FACT_COLUMNS.values(), float),
     }

@@ -13,11 +13,11 @@ _OTHER_NAMES: dict[Unit, str] = {
         risk_weight irb_risk_weight realised_ccf
         pd_sd share confidence probability cumulative w_industry w_consumer yield_5y
         operating_cash_flow_to_debt free_cash_flow_to_debt debt_to_capital ebitda_margin
-        unusualness subset_share table_share
+        size unusualness subset_share table_share
     """,
     "money": """
         ead ecl expected_loss rwa capital var expected_shortfall
-        net_debt lease_adjusted_debt
+        amount net_debt lease_adjusted_debt
         change total stage_1 stage_2 stage_3
     """,
 }

@@ -15,6 +15,9 @@ Value = str | int | float | bool | None
 Row = dict[str, Value]
 Columns = dict[str, type]
 
+WHOLE_REPORT = "the whole report"
+"""The value of `text_read` under which a fact that was not found can be taken as not stated."""
+
 
 @dataclass(frozen=True)
 class ScoreColumn:
@@ -40,7 +43,12 @@ SCORE_COLUMNS = (
     ScoreColumn(
         "mda_status", str, "`found`, `by_reference` (the MD&A is in a document that was not given) or `absent`."
     ),
-    ScoreColumn("going_concern", bool, "Whether the report states doubt about continuing as a going concern."),
+    ScoreColumn(
+        "going_concern",
+        bool,
+        "Whether the report states doubt about continuing as a going concern. It is missing where none was found "
+        "and `text_read` is not the whole report.",
+    ),
     ScoreColumn("disclosures", str, "The kinds of distress disclosure in the report, with commas between them."),
     ScoreColumn("z_score", float, "Altman's Z, which needs a market value."),
     ScoreColumn("z_zone", str, "The zone of Altman's Z: `safe`, `grey` or `distress`."),
@@ -112,6 +120,15 @@ SCORE_COLUMNS = (
     ScoreColumn("currency", str, "The currency of the accounts, such as USD."),
     ScoreColumn(
         "flow_basis", str, "`year`, `trailing twelve months`, or `annualised` where a shorter period was scaled up."
+    ),
+    ScoreColumn(
+        "facts", str, "The kinds of credit fact, gravest first, with commas between them. Minor matters are left out."
+    ),
+    ScoreColumn(
+        "text_read",
+        str,
+        "`the whole report`, or what was read instead. Only after the whole report does an empty `facts` or "
+        "`disclosures` mean that none was found.",
     ),
 )
 

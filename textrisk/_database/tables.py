@@ -16,7 +16,7 @@ from sqlalchemy import (
     Text,
 )
 
-FORMAT = "2"
+FORMAT = "3"
 
 metadata = MetaData()
 
@@ -55,6 +55,7 @@ features = Table(
     Column("lexicon_version", Text, nullable=False),
     Column("features", JSON, nullable=False),
     Column("disclosures", JSON, nullable=False),
+    Column("facts", JSON),
 )
 # A new build adds a score and keeps the old ones, so that any past figure can be traced.
 scores = Table(

@@ -29,7 +29,17 @@ _HINTS: dict[int | None, str] = {
 _ROW_GROUP_BYTES = 5_000_000
 _COLUMN_TYPES = {"f": float, "i": int, "b": bool}
 """By the kind of a NumPy dtype. Every other kind is written as text."""
-_COLUMN_WIDTHS = {"file": 38, "company": 34, "reasons": 60, "warnings": 60, "error": 40, "disclosures": 28}
+_COLUMN_WIDTHS = {
+    "file": 38,
+    "company": 34,
+    "reasons": 60,
+    "warnings": 60,
+    "error": 40,
+    "disclosures": 28,
+    "facts": 40,
+    "sentence": 90,
+    "text_read": 28,
+}
 
 
 @contextmanager

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from textrisk._columns.scores import WHOLE_REPORT
 from textrisk._outputs.formats import counted, listed, short_amount
 from textrisk._pack.book import Book
 from textrisk._pack.calculation import ScenarioResult
@@ -26,6 +27,7 @@ def pack_warnings(book: Book, inputs: PackInputs, base: ScenarioResult, filings:
         *_unknown_origination(inputs),
         *_control_warnings(book),
         *_filings_without_pd(inputs, base),
+        *_partly_read_filings(filings),
         *_stale_filings(filings, book.as_of),
         *_future_filings(filings, book.as_of),
         *_overstated_var(base),
@@ -76,6 +78,16 @@ def _filings_without_pd(inputs: PackInputs, base: ScenarioResult) -> Iterator[st
         names = listed(list(dict.fromkeys(loans["name"])))
         first_failure = loans["failure"].iloc[0]
         yield f"The book's own rating stands in for a filing with no PD, for {names}. {first_failure}"
+
+
+def _partly_read_filings(filings: list[ScoredFiling]) -> Iterator[str]:
+    rows = [filing.row for filing in filings if filing.row["text_read"] not in (None, WHOLE_REPORT)]
+    if rows:
+        names = listed([str(row["company"] or row["file"]) for row in rows])
+        yield (
+            f"No whole report was read for {names}, so distress may have been missed. "
+            f"The first is {rows[0]['text_read']}."
+        )
 
 
 def _stale_filings(filings: list[ScoredFiling], as_of: datetime.date) -> Iterator[str]:

@@ -19,7 +19,7 @@ from textrisk._pack.tables import LAST_RUN, TITLES, PackTables
 _FILING_COLUMNS = [
     *("file", "company", "cik", "form", "fiscal_year"),
     *("pd", "rating", "pd_basis", "pd_accounting", "pd_text"),
-    *("disclosures", "total_assets", "reasons", "warnings", "error", "sha256"),
+    *("disclosures", "total_assets", "reasons", "warnings", "error", "sha256", "facts", "text_read"),
 ]
 _CHECK_COLUMNS = ["control", "description", "status", "severity", "checked", "failed", "note"]
 

@@ -1,7 +1,6 @@
 """Choose between the shipped model and the user's own, from ``textrisk train``, and score by the one chosen."""
 
 import os
-from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
@@ -11,9 +10,8 @@ from typing import TYPE_CHECKING
 from edgar_ingest import Filing
 from textrisk._build_hash import build
 from textrisk._errors import InputError
-from textrisk._scoring.details import ScoreDetails
+from textrisk._scoring.details import FilingText, ScoreDetails
 from textrisk._scoring.shipped_score import shipped_score
-from textrisk_lexicons import Disclosure
 
 if TYPE_CHECKING:
     from textrisk._training.trained import TrainedModel
@@ -55,17 +53,16 @@ def make_score(
     filing: Filing,
     name: str = "",
     market_value: float | None = None,
-    disclosures: Iterable[Disclosure] | None = None,
-    features: dict[str, float] | None = None,
+    text: FilingText | None = None,
 ) -> ScoreDetails:
     """Score a filing by `model`, or by the shipped model if that is None."""
     if not model:
-        return shipped_score(filing, name, market_value, disclosures, features)
+        return shipped_score(filing, name, market_value, text)
     from textrisk._scoring.custom_score import custom_score  # It loads pandas.
 
     trained_model = model.load()
-    shipped = shipped_score(filing, name, market_value, disclosures, features)
-    return custom_score(shipped, trained_model)
+    shipped = shipped_score(filing, name, market_value, text)
+    return shipped if shipped.is_current_report else custom_score(shipped, trained_model)
 
 
 def build_with(model: "CustomModel | TrainedModel | None") -> str:

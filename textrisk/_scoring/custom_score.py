@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from textrisk._columns.panel import feature_column
+from textrisk._columns.panel import FACT_COLUMNS, fact_features, feature_column
 from textrisk._scoring.custom_prediction import CustomPrediction
 from textrisk._scoring.details import ScoreDetails
 from textrisk._scoring.warnings import filing_warnings
@@ -41,6 +41,7 @@ def _panel_row(score: ScoreDetails, model: TrainedModel) -> dict[str, Any]:
         **score.accounts.reported,
         "mda_status": filing.mda.status,
         **{feature_column(name): value for name, value in score.text.features.items()},
+        **fact_features(score.text.fact_kinds, score.text.text_read),
         model.text_column or "mda": filing.mda.text,
     }
 
@@ -51,7 +52,7 @@ def _predict(model: TrainedModel, inputs: dict[str, Any]) -> float:
 
 def _pd_without_text(prediction: CustomPrediction, features: dict[str, float]) -> float:
     model = prediction.model
-    text_columns = {*map(feature_column, features), model.text_column}
+    text_columns = {*map(feature_column, features), *FACT_COLUMNS.values(), model.text_column}
     if text_columns.isdisjoint(model.inputs):
         return prediction.pd
     other_inputs = {name: value for name, value in prediction.inputs.items() if name not in text_columns}

@@ -9,7 +9,10 @@ from typing import TYPE_CHECKING, NamedTuple
 import textrisk_lexicons as lexicons
 import textrisk_models as models
 from edgar_ingest import Filing
+from edgar_ingest.forms import is_current_report
 from textrisk._scoring.chosen_accounts import ChosenAccounts
+from textrisk._text.facts.credit_fact import CreditFact, kinds_of
+from textrisk._text.facts.findings import Findings, findings_in_filing, with_places
 from textrisk._text.reasons import TextReason, read_topics, reasons_by_subject
 from textrisk_lexicons.features import features_of
 from textrisk_models.topics.named import TopicMix
@@ -33,18 +36,22 @@ class FilingText:
     """What is read from a filing's words. Each part is worked out when it is first needed, and only once.
 
     The store keeps two sections of a filing and not the whole text. A stored filing therefore comes with the
-    `disclosures` and `features` that were found in the whole text.
+    `findings` and `features` of the whole text. `disclosures` are given by a caller who knows them already.
     """
+
+    _stored_findings: Findings | None = None  # A score that an earlier release pickled has none.
 
     def __init__(
         self,
         filing: Filing,
         disclosures: Iterable[lexicons.Disclosure] | None = None,
         features: dict[str, float] | None = None,
+        findings: Findings | None = None,
     ) -> None:
         self._filing = filing
         self._stored_disclosures = None if disclosures is None else tuple(disclosures)
         self._stored_features = features
+        self._stored_findings = findings
 
     @cached_property
     def paragraphs(self) -> list[list[str]]:
@@ -66,11 +73,30 @@ class FilingText:
         return read_topics(self._filing.mda.text)
 
     @cached_property
+    def findings(self) -> Findings:
+        """The credit facts of the whole report, each with its place."""
+        return self._stored_findings or with_places(self._findings_without_places, self._filing)
+
+    @cached_property
+    def _findings_without_places(self) -> Findings:
+        """The one pass of the reader. A row needs no places, and so no search for the risk factors."""
+        return self._stored_findings or findings_in_filing(self._filing)
+
+    @property
+    def fact_kinds(self) -> list[str]:
+        """The kinds of the facts that are not minor, with the gravest first."""
+        return kinds_of(self._findings_without_places.facts)
+
+    @property
+    def text_read(self) -> str:
+        return self._findings_without_places.text_read
+
+    @cached_property
     def disclosures(self) -> tuple[lexicons.Disclosure, ...]:
         """The distress disclosures in the whole report."""
         if self._stored_disclosures is not None:
             return self._stored_disclosures
-        return tuple(lexicons.find_disclosures(self._filing.text))
+        return self._findings_without_places.disclosures
 
     @cached_property
     def disclosure_kinds(self) -> list[str]:
@@ -114,6 +140,15 @@ class ScoreDetails:
         return self.text.disclosures
 
     @cached_property
+    def facts(self) -> tuple[CreditFact, ...]:
+        return self.text.findings.facts
+
+    @property
+    def is_current_report(self) -> bool:
+        """An 8-K has facts and no PD."""
+        return is_current_report(self.filing.identity.form)
+
+    @cached_property
     def pd_text(self) -> float:
         return self.shadow_rating.pd if self.shadow_rating else math.nan
 
@@ -136,6 +171,8 @@ class ScoreDetails:
 
     @cached_property
     def accounting_reasons(self) -> tuple[models.Effect, ...]:
+        if self.is_current_report:
+            return ()
         if self.custom:
             return tuple(reason.effect for reason in self.custom.reasons)
         return tuple(models.shipped_model().accounting.explain(self.accounts.scored))

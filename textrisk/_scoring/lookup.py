@@ -24,6 +24,8 @@ from textrisk._workers.runners import Runner
 if TYPE_CHECKING:
     from textrisk._scoring.repository import ScoreRepository
 
+_MIN_WORDS = 12
+
 
 def score_filing(
     filing: FilingInput | int | Filing,
@@ -50,7 +52,7 @@ def score_filing(
 
     Returns:
         A `FilingScore`. Its `pd` is the one-year probability of default as a fraction, so 0.02 means 2%. The PD is NaN
-        where the filing has too few figures and too little MD&A, and `warnings` then says so.
+        where the filing has too few figures and too little MD&A, or is an 8-K, and `warnings` then says so.
 
     Raises:
         FilingError: If the file is not a whole filing. The message gives the reason.
@@ -197,7 +199,14 @@ def _look_up_file(path: str, file_state: object, model: CustomModel | None) -> L
 
 @lru_cache(maxsize=2)
 def _look_up_text(text: str, model: CustomModel | None) -> LookupResult:
-    return LookupResult(make_score(model, read_pasted(text)))
+    score = make_score(model, read_pasted(text))
+    is_few_words = len(text.split(maxsplit=_MIN_WORDS)) < _MIN_WORDS
+    if is_few_words and not (score.filing.identity.form or score.text.fact_kinds):
+        raise InputError(
+            f"filing: got only {' '.join(text.split())!r:.60}, which is too little to score. For a company, give its "
+            "ticker or CIK, such as AAPL or 320193, and not its name. Otherwise give its annual report or its MD&A."
+        )
+    return LookupResult(score)
 
 
 def _check_no_year(year: int | None) -> None:

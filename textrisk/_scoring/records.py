@@ -7,14 +7,17 @@ from dataclasses import asdict, dataclass, fields, replace
 from datetime import date
 from typing import Any
 
-from edgar_ingest import Section
+from edgar_ingest import Filing, Section
 from edgar_ingest.filing import filing_from_parts
 from edgar_ingest.financials import Figure, Financials, PeriodAccounts
 from edgar_ingest.identity import Identity
 from textrisk._columns.scores import Row
 from textrisk._scoring.custom_model import CustomModel, build_with, make_score
-from textrisk._scoring.details import ScoreDetails
+from textrisk._scoring.details import FilingText, ScoreDetails
 from textrisk._scoring.row import score_row
+from textrisk._text.facts.credit_fact import with_disclosures
+from textrisk._text.facts.extent import STORED_SECTIONS
+from textrisk._text.facts.findings import Findings, findings_in_filing, with_places
 from textrisk_lexicons import Disclosure
 
 SECTIONS = ("mda", "risk_factors")
@@ -34,6 +37,8 @@ class Record:
     """Each section's fields, with its text compressed by zlib."""
     features: dict[str, float | None]
     disclosures: list[list[str]]
+    facts: dict[str, Any] | None
+    """None in a record from a release that did not read credit facts."""
 
     @classmethod
     def of(cls, score: ScoreDetails) -> "Record":
@@ -47,6 +52,7 @@ class Record:
             sections={name: _compressed(getattr(filing, name)) for name in SECTIONS},
             features={name: None if math.isnan(value) else value for name, value in score.text.features.items()},
             disclosures=[list(disclosure) for disclosure in score.text.disclosures],
+            facts=score.text.findings.plain(),
         )
 
     def section(self, name: str) -> Section:
@@ -56,16 +62,23 @@ class Record:
 
     def rescored(self, name: str = "", model: CustomModel | None = None) -> ScoreDetails:
         """The score by today's model, from what was read when the filing was stored."""
-        filing = filing_from_parts(
-            self.sha256,
-            Identity(**self.identity),
-            self.section("mda"),
-            self.section("risk_factors"),
-            self.stored_financials(),
-        )
-        disclosures = [Disclosure(*pair) for pair in self.disclosures]
+        filing = self._filing()
         features = {feature: math.nan if value is None else value for feature, value in self.features.items()}
-        return make_score(model, filing, name, disclosures=disclosures, features=features)
+        return make_score(model, filing, name, text=FilingText(filing, features=features, findings=self.findings()))
+
+    def findings(self) -> Findings:
+        """A record without facts has its two sections read for them, and says that no more was read."""
+        disclosures = tuple(Disclosure(*pair) for pair in self.disclosures)
+        if self.facts is not None:
+            return Findings.from_plain(self.facts, disclosures)
+        filing = self._filing()
+        in_sections = with_places(findings_in_filing(filing), filing)
+        facts = with_disclosures(in_sections.facts, disclosures)
+        return replace(in_sections, facts=facts, disclosures=disclosures, text_read=STORED_SECTIONS)
+
+    def _filing(self) -> Filing:
+        sections = self.section("mda"), self.section("risk_factors")
+        return filing_from_parts(self.sha256, Identity(**self.identity), *sections, self.stored_financials())
 
     def stored_financials(self) -> Financials:
         """A record from an earlier release may have neither periods nor a basis of its flows."""

@@ -9,9 +9,10 @@ from textrisk._columns.scores import FIGURE_COLUMNS
 from textrisk._outputs.templates import template
 from textrisk._scoring.details import FilingText, ScoreDetails
 from textrisk._scoring.summary import summarise
+from textrisk._text.facts.wording import particulars
 from textrisk._text.reasons import main_topics
 from textrisk._version import __version__
-from textrisk_lexicons import DISCLOSURE_KINDS, LEXICON_VERSION, Tone
+from textrisk_lexicons import LEXICON_VERSION, Tone
 from textrisk_lexicons.features import tone_shares
 from textrisk_models.topics.named import TopicMix, shipped_topics
 
@@ -68,7 +69,7 @@ def render(score: ScoreDetails) -> str:
     return template("_scoring/report.html").render(
         summary=summary,
         scale=models.RATINGS,
-        disclosure_titles=[title[0].lower() + title[1:] for title in DISCLOSURE_KINDS.values()],
+        particulars=particulars,
         longest_bar=max([_MIN_BAR_SCALE, *(abs(driver.log_odds) for driver in summary.drivers)]),
         ratios=_ratios(score),
         topics=_topics(score.text.topics),

@@ -13,6 +13,7 @@ from textrisk._database.connection import Connection, Location
 from textrisk._database.tables import features, filings, inputs, scores, sections
 from textrisk._scoring.custom_model import CustomModel, build_with
 from textrisk._scoring.records import IDENTITY_FIELDS, Record
+from textrisk._text.facts.findings import Findings
 
 if TYPE_CHECKING:
     from sqlalchemy.dialects import postgresql, sqlite
@@ -23,6 +24,7 @@ _CURRENT_ROW = sa.select(scores.c.result).where(
 )
 _LATEST_SCORES = scores.join(filings, (scores.c.sha256 == filings.c.sha256) & (scores.c.build == filings.c.build))
 _SECTION_FIELDS = ("status", "source", "warnings", "text")
+_BEFORE_FACTS: Row = {"text_read": "not read for facts: an earlier release made this score"}
 _ORDER = (sa.nulls_last(filings.c.cik), sa.nulls_last(filings.c.fiscal_year), filings.c.sha256)
 
 
@@ -64,7 +66,7 @@ class ScoreRepository:
 
     def record(self, sha256: str) -> Record | None:
         """All that the store holds of a filing, with its latest score."""
-        columns = (filings, scores.c.result, features.c.features, features.c.disclosures)
+        columns = (filings, scores.c.result, features.c.features, features.c.disclosures, features.c.facts)
         query = sa.select(*columns).select_from(_LATEST_SCORES.join(features, features.c.sha256 == filings.c.sha256))
         with self.connection.begin() as connection:
             filing = connection.execute(query.where(filings.c.sha256 == sha256)).mappings().first()
@@ -80,6 +82,7 @@ class ScoreRepository:
             sections={row["name"]: {field: row[field] for field in _SECTION_FIELDS} for row in section_rows},
             features=filing["features"],
             disclosures=filing["disclosures"],
+            facts=filing["facts"],
         )
 
     def save(self, record: Record, names: Sequence[str] = (), details: Row | None = None) -> None:
@@ -90,6 +93,7 @@ class ScoreRepository:
             "lexicon_version": row["lexicon_version"],
             "features": record.features,
             "disclosures": record.disclosures,
+            "facts": record.facts,
         }
         score_row = {
             "build": record.build,
@@ -121,7 +125,7 @@ class ScoreRepository:
         query = sa.select(scores.c.result, scores.c.scored_at).select_from(tables).order_by(*_ORDER, scores.c.scored_at)
         with self.connection.begin() as connection:
             for row, scored_at in connection.execute(query):
-                yield row | {"scored_at": _in_utc(scored_at).isoformat(timespec="seconds")}
+                yield _BEFORE_FACTS | row | {"scored_at": _in_utc(scored_at).isoformat(timespec="seconds")}
 
     def feature_rows(self) -> Iterator[dict[str, Any]]:
         """Each filing's text features, after the columns that identify it."""
@@ -131,6 +135,19 @@ class ScoreRepository:
         with self.connection.begin() as connection:
             for *keys, values in connection.execute(query):
                 yield dict(zip(key_names, keys, strict=True)) | values
+
+    def findings(self) -> Iterator[tuple[Row, Findings]]:
+        """The columns that identify each filing, with its credit facts."""
+        key_columns = (filings.c.sha256, filings.c.cik, filings.c.company, filings.c.form, filings.c.fiscal_year)
+        query = sa.select(*key_columns, features.c.facts).select_from(features.join(filings)).order_by(*_ORDER)
+        with self.connection.begin() as connection:
+            stored = connection.execute(query).mappings().all()
+        for row in stored:
+            keys = {column.name: row[column.name] for column in key_columns}
+            if row["facts"] is not None:
+                yield keys, Findings.from_plain(row["facts"])
+            elif record := self.record(row["sha256"]):
+                yield keys, record.findings()
 
     def close(self) -> None:
         self.connection.close()

@@ -8,9 +8,10 @@ from numbers import Real
 from edgar_ingest import Filing
 from textrisk._columns.scores import Row
 from textrisk._errors import InputError
-from textrisk._scoring.details import ScoreDetails
+from textrisk._scoring.details import FilingText, ScoreDetails
 from textrisk._scoring.row import score_row
 from textrisk._scoring.shipped_score import shipped_score
+from textrisk._text.facts.credit_fact import CreditFact
 from textrisk._text.reasons import TextReason
 from textrisk_lexicons import Disclosure
 from textrisk_models import Effect
@@ -48,7 +49,7 @@ class FilingScore:
         disclosures: Iterable[Disclosure] | None = None,
         features: dict[str, float] | None = None,
     ) -> None:
-        self._details = shipped_score(filing, name, market_value, disclosures, features)
+        self._details = shipped_score(filing, name, market_value, FilingText(filing, disclosures, features))
 
     @property
     def filing(self) -> Filing:
@@ -90,6 +91,14 @@ class FilingScore:
     def disclosures(self) -> tuple[Disclosure, ...]:
         """The distress disclosures in the whole report, each with its `kind` and its `sentence`."""
         return self._details.disclosures
+
+    @property
+    def facts(self) -> tuple[CreditFact, ...]:
+        """The credit facts in the whole report, with the gravest first.
+
+        Each has the columns of `filing_facts` as attributes, such as `kind`, `sentence`, `status`, `date` and `size`.
+        """
+        return self._details.facts
 
     @property
     def warnings(self) -> tuple[str, ...]:

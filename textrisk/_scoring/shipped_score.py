@@ -1,27 +1,30 @@
 """The method: from a filing to its PD, by the shipped model."""
 
-from collections.abc import Iterable
+import math
 
 import textrisk_models as models
 from edgar_ingest import Filing, FilingError
+from edgar_ingest.forms import is_current_report
 from textrisk._scoring.chosen_accounts import FINANCIAL_FIRMS, ChosenAccounts, choose_accounts, without_market_value
 from textrisk._scoring.details import FilingText, ScoreDetails
 from textrisk._scoring.warnings import filing_warnings, float_warnings, special_industry
-from textrisk_lexicons import Disclosure
 from textrisk_models.pd_model.combination import apply_floors
+
+_NO_PD_FOR_AN_8K = (
+    "There is no PD, because an 8-K tells of one event and has neither the year's accounts nor an MD&A. "
+    "Score the company's last annual report, and read these facts beside it."
+)
 
 
 def shipped_score(
-    filing: Filing,
-    name: str = "",
-    market_value: float | None = None,
-    disclosures: Iterable[Disclosure] | None = None,
-    features: dict[str, float] | None = None,
+    filing: Filing, name: str = "", market_value: float | None = None, text: FilingText | None = None
 ) -> ScoreDetails:
-    """Score a filing. `disclosures` and `features` are given only for a filing that comes from the store."""
+    """Score a filing. `text` is given where its words have been read already, as for a filing from the store."""
     _check_is_filing(filing)
     model = models.shipped_model()
-    text = FilingText(filing, disclosures, features)
+    text = text or FilingText(filing)
+    if is_current_report(filing.identity.form):
+        return _without_pd(filing, name, text)
 
     industry = special_industry(filing)
     accounts = choose_accounts(filing, market_value, industry)
@@ -47,6 +50,22 @@ def shipped_score(
         pd=combined.pd,
         pd_without_text=without_text.pd,
         warnings=warnings,
+    )
+
+
+def _without_pd(filing: Filing, name: str, text: FilingText) -> ScoreDetails:
+    return ScoreDetails(
+        filing=filing,
+        name=name,
+        industry=None,
+        accounts=choose_accounts(filing, None, None),
+        text=text,
+        pd_accounting=math.nan,
+        shadow_rating=None,
+        combined=models.shipped_model().combine(math.nan, text=None, total_assets=math.nan),
+        pd=math.nan,
+        pd_without_text=math.nan,
+        warnings=(_NO_PD_FOR_AN_8K,),
     )
 
 

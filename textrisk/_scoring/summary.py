@@ -4,15 +4,15 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from edgar_ingest.forms import is_current_report
 from edgar_ingest.identity import Identity
 from textrisk._outputs.formats import pd_percent
 from textrisk._scoring.details import ScoreDetails
+from textrisk._text.facts.wording import FactGroups, grouped
 from textrisk._text.reasons import TextReason
-from textrisk_lexicons import DISCLOSURE_KINDS
 from textrisk_models import rating
 
 _Z_TITLES = {"z_score": "Z", "z_prime": "Z′", "z_double_prime": "Z″"}
-_SENTENCES_A_DISCLOSURE = 3
 _MIN_TEXT_SHIFT = 0.02  # In log-odds. A smaller shift is described as none.
 _MAX_Z_SHOWN = 100
 
@@ -59,8 +59,7 @@ class Summary:
     steps: tuple[Step, ...]
     drivers: tuple[Driver, ...]
     text_reasons: tuple[TextReason, ...]
-    disclosures: dict[str, list[str]]
-    """The first few sentences under each kind's title."""
+    facts: FactGroups
     altman: tuple[tuple[str, str, str], ...]
     """Each score's title, value and zone."""
     warnings: tuple[str, ...]
@@ -81,7 +80,7 @@ def summarise(score: ScoreDetails) -> Summary:
         steps=tuple(_custom_steps(score) if score.custom else _shipped_steps(score)),
         drivers=tuple(_drivers(score)),
         text_reasons=score.text_reasons,
-        disclosures=_disclosures(score),
+        facts=grouped(score.text.findings),
         altman=tuple(_altman_scores(score)),
         warnings=score.warnings,
         horizon="by your model" if score.custom else "within a year",
@@ -101,7 +100,8 @@ def _filing_details(identity: Identity) -> str:
     if identity.form:
         parts.append(identity.form)
     if identity.period_end:
-        parts.append(f"period ended {identity.period_end.day} {identity.period_end:%B %Y}")
+        label = "dated" if is_current_report(identity.form) else "period ended"
+        parts.append(f"{label} {identity.period_end.day} {identity.period_end:%B %Y}")
     elif identity.fiscal_year:
         parts.append(f"fiscal {identity.fiscal_year}")
     if identity.cik:
@@ -170,14 +170,6 @@ def _drivers(score: ScoreDetails) -> list[Driver]:
         )
         drivers.append(Driver("MD&A text", f"like {resembled_rating}", "", shift, reason))
     return sorted(drivers, key=lambda driver: -abs(driver.log_odds))
-
-
-def _disclosures(score: ScoreDetails) -> dict[str, list[str]]:
-    sentences_by_title = {}
-    for kind in score.text.disclosure_kinds:
-        sentences = [disclosure.sentence for disclosure in score.text.disclosures if disclosure.kind == kind]
-        sentences_by_title[DISCLOSURE_KINDS[kind]] = sentences[:_SENTENCES_A_DISCLOSURE]
-    return sentences_by_title
 
 
 def _altman_scores(score: ScoreDetails) -> Iterator[tuple[str, str, str]]:

@@ -8,6 +8,7 @@ import numpy as np
 from joblib import delayed
 from threadpoolctl import threadpool_limits
 
+from textrisk._columns.panel import FACT_COLUMNS
 from textrisk._errors import InputError
 from textrisk._training.dataset import Dataset
 from textrisk._training.features import Columns, dictionary_features, panel_features
@@ -45,6 +46,8 @@ def table_columns(data: Dataset, block: str) -> Columns:
     # A table that is not a panel may have a few columns of its own that are named like a panel's.
     if sum(name in data.values for name in dictionary_names) <= len(dictionary_names) // 4:
         dictionary_names = []
+    else:
+        dictionary_names += FACT_COLUMNS.values()
     other_names = [name for name in data.values if name not in dictionary_names]
     names = {"altman": ALTMAN_FACTORS, "controls": CONTROLS, "dictionary": dictionary_names}.get(block, other_names)
     return {name: values for name, values in data.values.items() if name in names and _is_usable(name, values)}

@@ -12,7 +12,7 @@ import typer
 from textrisk import __version__
 from textrisk._errors import ClusterError, InputError, StoreError
 from textrisk._limits import FILING_SECONDS, OBJECTS_BETWEEN_COLLECTIONS
-from textrisk_api.cli import excel, history, panel, portfolio, quality, topics, train, tune_tone
+from textrisk_api.cli import excel, facts, history, panel, portfolio, quality, topics, train, tune_tone
 from textrisk_api.cli.batch_options import (
     BatchOptions,
     Index,
@@ -106,6 +106,7 @@ def extract(
     raise typer.Exit(run_extract(paths, out, section.name.lower(), jobs))
 
 
+app.command()(facts.facts)
 app.command()(history.history)
 app.command()(panel.panel)
 app.command()(topics.topics)

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 _SENTENCES_SHOWN = 6
 _COLOUR_OF_TONE = {"negative": "red", "positive": "cyan", "neutral": "dim"}
+_COLOUR_OF_NEWS = {"bad": "bold red", "good": "cyan", None: "dim"}
 _COLOUR_OF_ZONE = {"distress": "red", "safe": "cyan"}
 
 
@@ -27,7 +28,7 @@ def history(
         Path | None, typer.Option(metavar="PAGE.html", help="Write a page with a chart and each year's changes.")
     ] = None,
 ) -> None:
-    """Give a company's PD, Z and tone by year, and what changed in its MD&A."""
+    """Give a company's PD, Z and tone by year, and what changed in its reports."""
     from textrisk._outputs.files import check_folder, check_table_path, write_table, write_text
     from textrisk._outputs.formats import counted
     from textrisk._scoring.history.company_years import HISTORY_COLUMNS, company_key, read_history
@@ -76,10 +77,12 @@ def _print_years(console: "Console", company_history: "History") -> None:
         notes = []
         if year.failure:
             notes.append(Text("not read", "yellow"))
-        if row.new_disclosures:
-            notes.append(Text(f"New: {row.new_disclosures}", "red"))
-        if row.other_disclosures:
-            notes.append(Text(row.other_disclosures))
+        if row.new_facts:
+            notes.append(Text(f"New: {row.new_facts}", "red"))
+        if row.ended_facts:
+            notes.append(Text(f"Ended: {row.ended_facts}", "cyan"))
+        if row.other_facts:
+            notes.append(Text(row.other_facts))
         note = Text("\n").join(notes)
         table.add_row(
             str(year.year), row.pd, row.rating, z, row.negative, row.positive, row.similarity, row.new_sentences, note
@@ -99,7 +102,7 @@ def _print_changes(console: "Console", year: "CompanyYear") -> None:
 
     from textrisk._scoring.history.changes import subject_title
     from textrisk_api.cli.files import printable
-    from textrisk_api.cli.terminal import quoted
+    from textrisk_api.cli.terminal import print_fact, quoted
 
     def show(label: str, style: str, sentence: str = "") -> None:
         quote = printable(quoted(sentence)) if sentence else ""
@@ -110,9 +113,10 @@ def _print_changes(console: "Console", year: "CompanyYear") -> None:
     if year.why_not_compared:
         show(year.why_not_compared, "")
     if changes := year.changes:
-        for kind in changes.kinds:
-            first = next(change for change in changes.disclosures if change.subject == kind)
-            show(f"New disclosure, {subject_title(first).lower()}: ", "bold red", first.sentence)
+        if changes.caution:
+            show(changes.caution, "yellow")
+        for movement in changes.facts:
+            print_fact(console, movement.fact, _COLOUR_OF_NEWS[movement.news], f"{movement.movement.capitalize()}: ")
         sentences = changes.other_sentences
         for change in sentences[:_SENTENCES_SHOWN]:
             label = change.tone.label

@@ -9,10 +9,13 @@ from rich.padding import Padding
 from rich.table import Column, Table
 from rich.text import Text
 
-from textrisk._columns.scores import Row, Value
-from textrisk._outputs.formats import pd_percent
+from textrisk._columns.scores import WHOLE_REPORT, Row, Value
+from textrisk._outputs.formats import counted, pd_percent
 from textrisk._scoring.summary import Summary
+from textrisk._text.facts.credit_fact import CreditFact
+from textrisk._text.facts.wording import FactGroups, particulars
 from textrisk_api.cli.files import printable
+from textrisk_lexicons import GRAVE_KINDS
 
 _MAX_WIDTH = 110
 _DRIVERS_SHOWN = 6
@@ -23,11 +26,25 @@ _MAX_QUOTE_LENGTH = 300
 def show_summary(summary: Summary) -> None:
     with plain_console() as console:
         _print_pd(console, summary)
-        _print_disclosures(console, summary)
+        _heading(console, "Credit facts")
+        _print_facts(console, summary.facts)
         _print_drivers(console, summary)
         _print_text_reasons(console, summary)
         _print_altman_scores(console, summary)
         _print_warnings(console, summary)
+
+
+def show_facts(name: str, details: str, facts: FactGroups) -> None:
+    """One file's facts, with the smaller matters too."""
+    with plain_console() as console:
+        _line(console, (name, "bold"), ("  " + details, "dim"))
+        _print_facts(console, facts, lists_smaller=True)
+        console.print()
+
+
+def print_fact(console: Console, fact: CreditFact, style: str, label: str = "", indent: int = 2) -> None:
+    _line(console, (label + fact.title, style), ("  " + particulars(fact), "dim"), indent=indent)
+    _line(console, quoted(fact.sentence), indent=indent + 2)
 
 
 def show_table(rows: Sequence[Row]) -> None:
@@ -61,8 +78,12 @@ def _note(row: Row) -> Value:
     """The one thing that a line of the table has room to say."""
     if row["error"]:
         return row["error"]
-    if row["disclosures"]:
-        return str(row["disclosures"]).replace("_", " ")
+    grave_kinds = [kind for kind in str(row["facts"]).split(", ") if kind in GRAVE_KINDS]
+    disclosed_kinds = str(row["disclosures"]).split(", ") if row["disclosures"] else []
+    if kinds := dict.fromkeys(grave_kinds + disclosed_kinds):
+        return ", ".join(kinds).replace("_", " ")
+    if row["pd"] is not None and row["text_read"] != WHOLE_REPORT:
+        return f"Read only {row['text_read']}"
     return row["warnings"] if row["pd"] is None else None
 
 
@@ -79,12 +100,21 @@ def _print_pd(console: Console, summary: Summary) -> None:
     _print_indented(console, steps, indent=2)
 
 
-def _print_disclosures(console: Console, summary: Summary) -> None:
-    if summary.disclosures:
-        _heading(console, "Distress disclosures")
-    for title, sentences in summary.disclosures.items():
-        _line(console, (title, "red"), indent=2)
-        _line(console, quoted(sentences[0]), indent=4)
+def _print_facts(console: Console, facts: FactGroups, lists_smaller: bool = False) -> None:
+    if facts.note:
+        _line(console, facts.note, indent=2)
+    for fact in facts.adverse:
+        print_fact(console, fact, "bold red" if fact.gravity == "grave" else "red")
+    groups = [("Favourable", facts.favourable, "cyan"), ("Said to be over", facts.ended, "")]
+    if lists_smaller:
+        groups.append(("Smaller matters", facts.smaller, ""))
+    for title, group, style in groups:
+        if group:
+            _line(console, (f"{title}:", "bold"), indent=2)
+        for fact in group:
+            print_fact(console, fact, style, indent=4)
+    if facts.smaller and not lists_smaller:
+        _line(console, (f"And {counted(len(facts.smaller), 'smaller matter')}, which --report lists.", "dim"), indent=2)
 
 
 def _print_drivers(console: Console, summary: Summary) -> None:

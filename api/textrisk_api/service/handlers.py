@@ -23,7 +23,8 @@ from textrisk._scoring.details import ScoreDetails
 from textrisk._scoring.filing_keys import PastedText
 from textrisk._scoring.lookup import LookupResult, look_up, score_filing, usual_database
 from textrisk._scoring.records import Record
-from textrisk._scoring.score import FilingScore
+from textrisk._scoring.score import FilingScore, details_of
+from textrisk._text.facts.credit_fact import FACT_FIELDS, fact_row
 from textrisk_api.service.requests import FILING_IN_JSON, Body, call_of, checked, parsed, reference_of
 from textrisk_api.service.schemas import (
     AnyFiling,
@@ -41,6 +42,7 @@ from xl_addin.cells import grid_from_json, grid_to_json
 from xl_addin.formulas import evaluate
 
 _EFFECT = {"label": str, "value": float, "typical": float, "log_odds": float, "reason": str}
+_FACT = record_model("CreditFact", FACT_FIELDS)
 
 
 class ScoreRequest(Request):
@@ -66,6 +68,8 @@ class Disclosure(BaseModel):
 
 
 class Score(record_model("ScoreRow", COLUMNS)):  # type: ignore[misc]
+    credit_facts: list[_FACT] = Field(description="The matters that stand, gravest first.")  # type: ignore[valid-type]
+    ended_facts: list[_FACT] = Field(description="The matters that are said to be over.")  # type: ignore[valid-type]
     accounting_reasons: list[record_model("Effect", _EFFECT)]  # type: ignore[valid-type]
     text_reasons: list[TextReason]
     disclosure_sentences: list[Disclosure]
@@ -134,9 +138,7 @@ def handle_score(upload: Upload, report: bool, keep: bool, market_value: float |
 
 
 def _score_again(score: ScoreDetails, market_value: float) -> LookupResult:
-    model = custom_model()
-    features = score.text.features if model else None  # The shipped model reads none of them.
-    return LookupResult(make_score(model, score.filing, "", market_value, score.text.disclosures, features))
+    return LookupResult(make_score(custom_model(), score.filing, "", market_value, score.text))
 
 
 def _score_files(upload: Upload, market_value: float | None) -> LookupResult:
@@ -151,7 +153,10 @@ def _score_files(upload: Upload, market_value: float | None) -> LookupResult:
 def _explanation(score: FilingScore, report: bool) -> dict[str, Any]:
     """Give the fields that `Score` adds to a row of scores."""
     effects = [{name: plain_value(getattr(effect, name)) for name in _EFFECT} for effect in score.accounting_reasons]
+    findings = details_of(score).text.findings
     return {
+        "credit_facts": list(map(fact_row, findings.facts)),
+        "ended_facts": list(map(fact_row, findings.ended)),
         "accounting_reasons": effects,
         "text_reasons": list(map(asdict, score.text_reasons)),
         "disclosure_sentences": [disclosure._asdict() for disclosure in score.disclosures],

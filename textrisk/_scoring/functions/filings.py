@@ -17,6 +17,8 @@ from textrisk._scoring.records import SECTIONS
 from textrisk._scoring.row import DATE_COLUMNS
 from textrisk._scoring.samples import sample_path
 from textrisk._scoring.score import FilingScore
+from textrisk._text.facts.credit_fact import FACT_FIELDS, fact_row
+from textrisk._text.facts.functions import fact_frame
 from textrisk._text.functions import DISCLOSURE_FIELDS
 
 AnyFiling = Annotated[FilingInput | int | Filing | FilingScore | Reference, Kind.FILING]
@@ -161,7 +163,8 @@ def filing_disclosures(filing: AnyFiling, year: Year = None) -> pd.DataFrame:
         year: The company's fiscal year. By default, its latest.
 
     Returns:
-        A DataFrame with a row for each disclosure. It is empty where none was found.
+        A DataFrame with a row for each disclosure. An empty one means that none was found only where the
+        score's `text_read` is `the whole report`.
 
         - kind: the kind of disclosure, as `distress_disclosures` names it, such as `going_concern`.
         - sentence: the sentence of the filing that makes the disclosure.
@@ -173,6 +176,35 @@ def filing_disclosures(filing: AnyFiling, year: Year = None) -> pd.DataFrame:
     """
     score = look_up(filing, year).details
     return pd.DataFrame(list(score.text.disclosures), columns=list(DISCLOSURE_FIELDS))
+
+
+@register(returns=Rows(FACT_FIELDS), example=EXAMPLE)
+def filing_facts(filing: AnyFiling, year: Year = None) -> pd.DataFrame:
+    """List the credit facts anywhere in a report or an 8-K, each with its sentence, place and size.
+
+    Args:
+        filing: The filing, or the company that filed it.
+        year: The company's fiscal year. By default, its latest.
+
+    Returns:
+        A DataFrame with a row for each matter that stands, and the gravest first. It has the columns of
+        `credit_facts`, apart from `text_number`. An empty one means that none was found only where the score's
+        `text_read` is `the whole report`.
+
+        - amount: in currency units.
+        - size: the amount as a fraction of the filing's own total assets. Debt is measured against total debt, and a
+          lost customer against sales, as `size_of` says. An 8-K has no accounts to measure against.
+        - place: `MD&A`, `risk factors` or `elsewhere in the report`, or an 8-K's item or exhibit.
+
+    Examples:
+        >>> import textrisk
+        >>> facts = textrisk.filing_facts(textrisk.sample_path("orrelby"))
+        >>> facts[["kind", "gravity", "place"]].head(2)
+                      kind gravity place
+        0    going_concern   grave  MD&A
+        1  covenant_breach   grave  MD&A
+    """
+    return fact_frame(map(fact_row, look_up(filing, year).details.facts))
 
 
 @register(returns=Rows(_FIGURE_FIELDS), example=EXAMPLE)

@@ -31,6 +31,11 @@ HISTORY_COLUMNS: Columns = {
     "new_disclosures": str,
     **{name: COLUMNS[name] for name in ("disclosures", "warnings", "error", "model_version", "lexicon_version")},
     "sha256": str,
+    "facts": str,
+    "new_facts": str,
+    "worsened_facts": str,
+    "ended_facts": str,
+    "text_read": str,
 }
 
 
@@ -50,6 +55,8 @@ class CompanyYear:
             row["similarity"] = changes.similarity
             row["new_sentences"] = None if changes.sentences is None else len(changes.sentences)
             row["new_disclosures"] = ", ".join(changes.kinds) or None
+            for movement in ("new", "worsened", "ended"):
+                row[f"{movement}_facts"] = ", ".join(changes.fact_kinds(movement)) or None
         return row | {"fiscal_year": self.year, "error": self.failure.message if self.failure else None}
 
     @property
@@ -119,7 +126,9 @@ def read_changes(company: CompanyKey, year: int | None) -> Changes:
         if isinstance(earlier, Failure):
             message = f"The report for {later.year} cannot be compared with the year before. {earlier.message}"
             raise earlier.kind(message)
-    if not later.changes or (later.changes.sentences is None and not later.changes.disclosures):
+    if not later.changes or (
+        later.changes.sentences is None and not (later.changes.facts or later.changes.disclosures)
+    ):
         raise FilingError(later.why_not_compared)
     return later.changes
 

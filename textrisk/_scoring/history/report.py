@@ -13,8 +13,9 @@ from textrisk._scoring.history.changes import subject_title
 from textrisk._scoring.history.company_years import CompanyYear, History
 from textrisk._scoring.history.similarity import SIMILARITY_METHOD
 from textrisk._scoring.summary import altman_value
+from textrisk._text.facts.wording import particulars
 from textrisk._version import __version__
-from textrisk_lexicons import DISCLOSURE_KINDS, LEXICON_VERSION
+from textrisk_lexicons import DISCLOSURE_KINDS, FACT_KINDS, GRAVE_KINDS, LEXICON_VERSION
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -37,16 +38,18 @@ class Cells(NamedTuple):
     positive: str
     similarity: str
     new_sentences: str
-    new_disclosures: str
-    other_disclosures: str
+    new_facts: str
+    """The kinds of grave fact and of distress disclosure that the year before lacks."""
+    ended_facts: str
+    other_facts: str
     """Those that the year before had too, or that could not be compared."""
 
 
 def cells(year: CompanyYear) -> Cells:
     row = year.row
-    new_kinds = year.changes.kinds if year.changes else []
-    all_kinds = str(row["disclosures"]).split(", ") if row["disclosures"] else []
-    other_kinds = [kind for kind in all_kinds if kind not in new_kinds]
+    stated = {*str(row["facts"]).split(", "), *str(row["disclosures"]).split(", ")}
+    new_kinds = {*year.changes.kinds, *year.changes.fact_kinds("new")} if year.changes else set()
+    ended_kinds = set(year.changes.fact_kinds("ended")) if year.changes else set()
 
     def cell(name: str, number_format: str = "") -> str:
         return "" if row[name] is None else format(row[name], number_format)
@@ -60,9 +63,16 @@ def cells(year: CompanyYear) -> Cells:
         positive=cell("tone_positive", ".0%"),
         similarity=cell("similarity", ".2f"),
         new_sentences=cell("new_sentences", ","),
-        new_disclosures="; ".join(DISCLOSURE_KINDS[kind] for kind in new_kinds),
-        other_disclosures="; ".join(DISCLOSURE_KINDS[kind] for kind in other_kinds),
+        new_facts=_serious_titles(new_kinds),
+        ended_facts=_serious_titles(ended_kinds - stated),
+        other_facts=_serious_titles(stated - new_kinds),
     )
+
+
+def _serious_titles(kinds: set[str]) -> str:
+    """A line of the table has room only for the grave facts and the distress disclosures."""
+    serious = kinds & {*GRAVE_KINDS, *DISCLOSURE_KINDS}
+    return "; ".join(title for kind, title in FACT_KINDS.items() if kind in serious)
 
 
 def _pd_cell(year: CompanyYear) -> str:
@@ -80,6 +90,7 @@ def render(history: History) -> str:
         scale=models.RATINGS,
         chart=_chart(history) if rated_years else None,
         cells=cells,
+        particulars=particulars,
         subject_title=subject_title,
         method=SIMILARITY_METHOD,
         record={"Model": models.shipped_model().version, "Lexicon": LEXICON_VERSION, "textrisk": __version__},

@@ -66,7 +66,8 @@ def build_panel(
 
     Returns:
         A DataFrame in order of `cik` and `fiscal_year`. Each row has the report's identity, its accounts in currency
-        units, the features of `TextFeaturiser`, the text of the MD&A in `mda`, and these labels:
+        units, the features of `TextFeaturiser`, the text of the MD&A in `mda`, a column such as `fact_impairment` for
+        each kind of credit fact, and these labels:
 
         - outcome: 1 for bankruptcy within the horizon, 0 for survival to its end, and otherwise missing.
         - status: `failed`, `survived`, `censored`, `failed_in_open_horizon`, `stopped_filing` or `unknown`.

@@ -13,7 +13,7 @@ from edgar_ingest.compression import read_bytes
 from edgar_ingest.decoding import narrow
 from edgar_ingest.sec import ANNUAL_FORMS, EdgarError
 from edgar_ingest.sec.tickers import as_cik
-from textrisk._columns.panel import feature_column
+from textrisk._columns.panel import fact_features, feature_column
 from textrisk._columns.scores import Row
 from textrisk._scoring.batch.downloads import Downloads
 from textrisk._scoring.batch.inputs import AnnualReport, Input
@@ -137,8 +137,9 @@ class RowBuffer:
     def put(self, row: Row, record: Record) -> int:
         """Append a row with its features and its MD&A, and give the offset to `get` it by."""
         features = {feature_column(name): value for name, value in record.features.items()}
+        facts = fact_features(str(row["facts"] or "").split(", "), row["text_read"])
         offset = self._file.tell()
-        self._write_part(json.dumps(row | features).encode())
+        self._write_part(json.dumps(row | features | facts).encode())
         self._write_part(record.sections["mda"]["text"])
         return offset
 
