@@ -20,7 +20,7 @@ NOT_NAMES = exact("""
     Although Because Based Management Note Notes Item Form Chapter Bankruptcy Code Court Date Petition Plan Agreement
     Credit Facility Consolidated Financial Statements United States Board Directors Common Stock GAAP SEC Senior
     Debtors Cases Total Net Table Contents Term Loan Revolving Lenders Agent Amendment Further Furthermore Under With
-    Nasdaq NASDAQ NYSE Moody Fitch Standard Poor S&P Rating Ratings Service Services Investor Investors Duff Phelps
+    Nasdaq NASDAQ NYSE Moody Fitch Standard Poor S&P Rating Ratings Service Services Investor Investors Duff Phelps Global
     Audit Committee Chief Executive Officer
 """)
 
@@ -78,8 +78,11 @@ class Report:
         uses = self._opening.count(name)
         return 2 * uses >= self._self_references and not self._is_outsider(name) and uses >= 0.7 * self._top_name_uses
 
-    def names_often(self, name: str) -> bool:
-        return self._opening.count(name) >= _OFTEN
+    def may_be_part_of_company(self, name: str) -> bool:
+        """Whether a name is one that the company's own report uses often, or initials, as a short excerpt has them."""
+        if self.is_excerpt:
+            return name.isupper()
+        return self._opening.count(name) >= _OFTEN and not self.is_in_third_person
 
     def is_common_word(self, word: str) -> bool:
         """Whether a capitalised word is also found in lower case, as a name is not."""

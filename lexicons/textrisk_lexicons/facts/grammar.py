@@ -32,7 +32,7 @@ _CONDITION_IN_PASSING = (
     r"|^unless (?:we|it|the company) (?:\w{2,4} ){0,3}(?:raise|obtain|secure|amend)[^,]{1,150},(?= (?:we|it|the company) (?:will )?$)"
 )
 _OPENING_CONDITION = r"\W{0,3}(?:(?:(?:in|for|as a) )?\w{1,12}, )?(?:even )?(?:if|unless|should|in the event|were we)\b"
-_LATER_CONDITION = r"[^,;]{0,150}?,? (?:if|unless|in the event|when(?:ever)?|should|to the extent)\b"
+_LATER_CONDITION = r"[^,;]{0,150}?,? (?:if|unless|in the event|when(?:ever)?(?! due| they| (?:it|these) (?:be)?comes?)|should|to the extent)\b"
 _MODAL = (
     r"\b(?:could|would|might|should|can|(?<!in )(?<!of )(?<!on )(?<!since )may(?! \d|,| of| indicate| cast)"
     r"|will(?= result| cause| raise))\b"
@@ -44,14 +44,14 @@ _DENIED_REPORT = (
 )
 _NEW_VERB_PHRASE = (
     r", which |, (?=we |the company |there |these |management |our )| and (?=we |the company )"
-    r"| (?=(?:due to|because of|as a result(?: of|,)|and (?:therefore|accordingly|thus)|resulting in) )"
+    r"| (?=since (?:we|the company) |(?:due to|because of|as a result(?: of|,)|and (?:therefore|accordingly|thus)|resulting in) )"
 )
-_TIME_CLAUSE = r"\b(?:where|until|once|time that|provided|before) (?:we|it|the company) (?:has |have )?$"
+_TIME_CLAUSE = r"\b(?:where|until|once|time that|provided|before|as long as) (?:we|it|the company) (?:has |have )?$"
 _TIMELESS_CLAUSE = r"\b(?:while|when|in which|during which) (?:we|it|the company) (?:is|are|has|have)\b"
 _UNREAL_VERB = (
     r"\b(?:could|would|may|might|can|will|not|never|to|longer)(?:,? (?:\w{3,14}ly|also|again|in turn"
     r"|in the future)),? $"
-    r"|\b(?:could|would|may|might|can|will|not|never|(?<!continue )(?<!continues )to|longer) $"
+    r"|\b(?:could|would|may|might|can|will|not|never|(?<!continue )(?<!continues )(?<!determined )(?<!deemed )to|longer) $"
     r"|\b(?:could|would|may|might) (?:[\w']{1,14},? ){1,16}(?:and|or) $"
 )
 # "May suffer losses that raise doubt" has no comma to set the doubt apart from the fear.
@@ -81,6 +81,8 @@ _PAST = (
     r"|(?:in|de)cre(?:ased)|declined|reflect(?:s|ed|ing)|included|resulted|ha(?:s|ve) (?:been|\w{2,12}ed)|this|these)\b"
 )
 _DENIED_AFTER = r"[^,;]{0,60}\b(?:(?:was|were|is|are|has|have) not (?:been )?(?:re[cq]|necessary|ident|indic)|did not (?:occur|exist))"
+_FINITE_VERB = r"(?:is|are|was|were|has|have|will|\w{3,11}ed)\b"
+_PERFECT_MODAL = r"\b(?:could|would|might|may|should|not|never) (?:have|be|been|\w{3,11}ed)\b(?! to)"
 _REACH = 600
 
 
@@ -99,7 +101,12 @@ def mood_at(folded: str, start: int) -> Mood:
         return Mood.ASSERTED if is_raised else Mood.HYPOTHETICAL
     if holds(_CONDITION, clause) or _is_in_time_clause(clause, folded[start : start + 5]):
         return Mood.HYPOTHETICAL
-    if before.endswith(" and ") and starts(r"(?:is|are|was|were|has|have)\b", folded[start : start + 5]):
+    # A verb in the past after "and" is not under the modal or the denial of the verb before it.
+    if (
+        before.endswith(" and ")
+        and starts(_FINITE_VERB, folded[start : start + 14])
+        and not holds(_PERFECT_MODAL, clause)
+    ):
         return Mood.ASSERTED
     verb_phrase = compiled(_NEW_VERB_PHRASE).split(clause)[-1]
     is_cause = verb_phrase.startswith(("due to", "because of", "as a result of", "resulting in"))
@@ -138,7 +145,7 @@ def _is_raised(clause: str, is_participle: bool) -> bool:
     if is_feared or holds(_UNREAL_VERB, clause[-200:]) or holds(_CAUSES_IN_GENERAL, clause):
         return False
     causes = without(r"(?:as to|about|regarding|over|of) whether|(?:determined|concluded) that,? if", clause)
-    return clause.endswith(", which ") or not holds(r"\b(?:if|whether|in the event|in the past)\b|^when", causes)
+    return clause.endswith(", which ") or not holds(r"\b(?:if|whether|in the event|in the past(?! $))\b|^when", causes)
 
 
 def is_present(statement: str) -> bool:

@@ -48,9 +48,7 @@ _LINK = (
 )
 _FULL_NAME = rf"\b({NAME})(?: {NAME}){{0,4}}"
 _LEGAL_FORM = r",? (?:Inc|Corp|Corporation|Ltd|Limited|LLC|L\.?P|plc|PLC|Group|Holdings|Co)\b\.?"
-_NAME_AS_SUBJECT = (
-    rf"{_FULL_NAME}({_LEGAL_FORM})?(?:, [^,]{{1,120}},)?(?: (?:has|have|had|was|been|also|said (?:that )?it)){{0,3}} $"
-)
+_NAME_AS_SUBJECT = rf"{_FULL_NAME}({_LEGAL_FORM})?(?:, [^,]{{1,120}},)?(?: (?:has|have|had|was|been|also|(?:said|believes) (?:that )?it)){{0,3}} $"
 _NAME_AS_OWNER = rf"{_FULL_NAME}({_LEGAL_FORM})?'s (?:[a-z-]{{1,14}} ){{0,4}}$"
 _SELF_NOUNS = r"\b(?:company|registrant|corporation|partnership|group|entity|trust|fund|bank|venture)\b"
 _REACH = 600
@@ -87,7 +85,7 @@ def is_about_subsidiary(sentence: Sentence, start: int, report: Report) -> bool:
     if holds(r"\b(?:our|its|'s) (?:[\w-]{1,14} ){0,3}subsidiar", before):
         return True
     name = search(_NAME_AS_SUBJECT, before[-170:])
-    return name is not None and report.names_often(name[1]) and not report.is_in_third_person
+    return name is not None and report.may_be_part_of_company(name[1])
 
 
 def has_other_subject(sentence: Sentence, start: int, report: Report) -> bool:
@@ -123,7 +121,7 @@ def _ends_in_other_name(before: str, report: Report) -> bool:
     name = name or search(_NAME_AS_SUBJECT, last_words)
     if name is None or holds(_GOVERNED, last_words[: name.start()].removesuffix("the ")[-12:]):
         return False
-    words = [word for word in compiled(NAME).findall(name[0].partition(",")[0]) if word not in NOT_NAMES]
+    words = [word for word in compiled(NAME).findall(name[0].partition(",")[0]) if not _is_no_name(word)]
     if not words or last_words[: name.start()].lower().endswith(("our ", "the ", "'s ", "its ")) or name[1] == "Our":
         return False
     is_ordinary = words[0].endswith(("s", "ly", "ed", "ing")) or report.is_common_word(words[0])
@@ -136,7 +134,8 @@ def _owns_doubt(sentence: Sentence, start: int, report: Report) -> bool:
     if holds(r"\bour (?:\w{1,12} )?(?:ability|continu)|\bwe (?:will|can) ", sentence.folded[start:]):
         return True
     owner = search(
-        r"((?:\S{1,40} )?\S{1,40})'s? (?i:ability to continue)|(?i:ability of) (\S{1,40} \S{1,40})", sentence.written
+        r"((?:\S{1,40} )?\S{1,40})(?:'s?| s) (?i:ability to continue)|(?i:ability of) (\S{1,40} \S{1,40})",
+        sentence.written,
     )
     if owner is None:
         return not has_other_subject(sentence, start, report) and not _reports_on_named_firm(sentence, start, report)
@@ -174,6 +173,10 @@ def _own_mentions(before: str, report: Report) -> list[int]:
         for mention in mentions[-3:]
         if not holds(_GOVERNED, before[max(0, mention.start() - 12) : mention.start()].lower().removesuffix("the "))
     ]
+
+
+def _is_no_name(word: str) -> bool:
+    return word in NOT_NAMES or word.title() in NOT_NAMES
 
 
 def _first_word(name: str) -> str:

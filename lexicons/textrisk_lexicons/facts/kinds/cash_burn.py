@@ -9,12 +9,12 @@ KIND = Kind(
     230,
     (
         Statement(
-            "losses + recurrin history inceptio continu consecut each. every years signific substant incurred",
+            "losses + recurrin history inceptio incorpor continu consecut each. every years signific substant incurred",
             rf"\b(?:(?:incurred|suffered|experienced|sustained|reported|generated|had|has|have|posted) {words(2)}(?:recurring|continuing|continued|repeated) {_LOSSES}"
             rf"|ha(?:s|ve) (?:had )?a {words(1)}history of {_LOSSES}"
             rf"|(?:ha(?:s|ve) {ADVERB}(?:incurred|suffered|experienced|sustained|generated)|continues? to (?:incur|experience|generate)) {_LOSSES}(?! on| related| from (?!operations))"
-            rf"|(?:incurred|suffered|experienced|reported|had|posted) {_LOSSES}{gap(90)}(?:since (?:our |its )?inception|in each|every|consecutive|years ended|recent years))"
-            rf"|(?:our|'s|its|the|include) (?:recurring|history of|continuing) {_LOSSES}",
+            rf"|(?:incurred|suffered|experienced|reported|had|has|have|posted) {words(4)}{_LOSSES}{gap(90)}(?:since (?:our |its )?(?:inception|incorporation)|in each|every|consecutive|years ended|recent years))"
+            rf"|(?:our|'s| s|its|the|include) (?:recurring|history of|continuing) {_LOSSES}",
             IMPLIED,
             unless=r"credit losses|loan losses|catastroph|unrealized|carry-?forward|hurricane",
         ),
@@ -44,7 +44,7 @@ KIND = Kind(
             "used. negative + cash. + operating operations",
             r"\bcash (?:flows? )?used (?:in|by|for) operat(?:ing activities|ions)|\bnegative (?:operating cash flows?|cash flows? from operat)",
             IMPLIED,
-            unless=r"discontinued|provided by|\(used|impairment indicators|triggering",
+            unless=r"discontinued|^.{0,30}provided by|\(used|reconcile|impairment indicators|triggering",
             form=NOUN,
         ),
     ),

@@ -38,7 +38,7 @@ KIND = Kind(
             r"|(?:has|have|had) not) ?(?:meet|met|comply|complied|satisfy|satisfied|maintain(?:ed)?|achieve|on|under)\b)"
             rf"(?={gap(160)}{_TEST})",
             NAMED,
-            needs=rf"{_OF_DEBT}|(?:coverage|leverage) ratio",
+            needs=rf"{_OF_DEBT}|in default of|(?:coverage|leverage) ratio",
         ),
         Statement(
             "except + covenant",
@@ -66,7 +66,7 @@ KIND = Kind(
             r"|(?<!be )(?<!or )(?<!unless )\bwaived\b|\bagreed to waive\b"
             rf"|\b(?:amended|amendment|entered into)\b{gap(200)}\bwaiv(?:e|es|ing) {words(4)}(?:non-?compliance|defaults?|violations?)",
             TOWARDS,
-            needs=r"^(?=.{0,1800}(?:covenant|ratio\b|net worth)).{0,1800}(?:complian|violat|default|breach|financial covenant|for the covenant|ratio\b)",
+            needs=r"^(?=.{0,1800}(?:covenant|ratio\b|net worth|failure to timely|violation)).{0,1800}(?:complian|violat|default|breach|financial covenant|for the covenant|ratio\b)",
             unless=r"\b(?:we|company) (?:has |have )?(?:granted|provided|waived|agreed to waive)"
             r"|in compliance with,? or\b|\bto permit\b|would have (?:complied|been in compliance)(?<!not have been in compliance)",
         ),
@@ -88,8 +88,8 @@ KIND = Kind(
             IMPLIED,
         ),
         Statement(
-            "waiver + obtained received granted + lender bank covenant default",
-            rf"\b(?:obtained|received) {words(3)}waivers? (?:from {words(2)}(?:banks?|lenders?) )?(?:of|for|with respect) ?{words(5)}(?:covenants?|defaults?|thereto)",
+            "waiver + obtained received seeking + lender bank covenant default",
+            rf"\b(?:obtained|received|seeking) {words(4)}waivers? (?:from {words(2)}(?:banks?|lenders?) )?(?:of|for|with respect) ?{words(7)}(?:covenants?|defaults?|thereto)",
             NAMED,
             unless=r"\bto (?:permit|allow)\b|in compliance with,? or\b",
             form=VAGUE,

@@ -8,14 +8,14 @@ KIND = Kind(
     (
         Statement(
             "complian complied comply. complies met meets satisfied within + covenant ratio. ratios",
-            rf"(?:{IS}(?:in (?:full |material )?compliance|compliant|(?:well |comfortably )?within)|\b(?:complied|compl(?:y|ies)(?<!to comply)(?<!must comply)(?<!that we comply)|met|satisfied)\b)"
-            rf"(?={gap(300)}(?:covenant|(?:these|such|financial) ratios))"
+            rf"(?:{IS}(?:in (?:full |material )?compliance|compliant|(?:well |comfortably )?within)|\b(?:complied|compl(?:y|ies)(?<!to comply)(?<!must comply)(?<!that we comply)|met|satisfied|(?:was|were) able to comply)\b)"
+            rf"(?={gap(300)}(?:covenant|(?:these|such|financial|required) ratios|(?:leverage|coverage) ratio))"
             rf"|\bcovenants?\b{gap(200)}\b(?P<verb>(?:was|were|is|are) in compliance)",
             NAMED,
         ),
         Statement(
-            "covenant + not + violatio breach default",
-            rf"\b(?:is|are|was|were) not in (?:violation|breach|default)\b{gap(60)}covenant",
+            "covenant + violatio breach default",
+            rf"\b(?:is|are|was|were) not in (?:violation|breach|default)\b{gap(90)}covenant|\bha(?:s|ve|d) no {words(1)}covenant violations",
             NAMED,
         ),
         Statement(
@@ -31,7 +31,7 @@ KIND = Kind(
         ),
         Statement(
             "covenant + which. + complian satisfied met",
-            r"\bwhich (?:we|the company) (?P<verb>(?:was|were|is|are) in compliance|satisfied|met)\b|\bwhich was (?:satisfied|met)\b",
+            r"\bwhich (?:we|the company) (?P<verb>(?:was|were|is|are) (?:\w{3,12}ly )?in compliance|satisfied|met)\b|\bwhich (?:was|were) (?:satisfied|met)\b",
             IMPLIED,
         ),
         Statement(

@@ -7,8 +7,10 @@ from textrisk_lexicons.facts.wording import (
     DEFINITE,
     EXPECTS,
     IMPLIED,
+    NAMED,
     NON_RECOURSE,
     OUR,
+    TOWARDS,
     VAGUE,
     Kind,
     Statement,
@@ -21,7 +23,7 @@ _TEST_CUE = "covenant leverage coverage"
 _COMPLY = r"(?:(?:be|remain|stay|maintain) (?:in )?complian(?:ce|t)|comply|meet|satisfy|pass)"
 _BREACH = (
     rf"(?:(?:not|not be able to|be unable to|fail to) {_COMPLY}|breach|break|violate|trip|fail(?= the| our| its)|exceed the maximum"
-    r"|(?:be|fall) (?:in (?:breach|violation|default)|out of compliance|non-?compliant))"
+    r"|(?:be|fall) (?:in (?:breach|violation|default|non-?compliance)|out of compliance|non-?compliant))"
 )
 _LIKELY = r"(?:(?:highly |very |reasonably )?(?:probable|likely)|more likely than not)"
 
@@ -78,6 +80,12 @@ KIND = Kind(
             unless=r"investment[- ]grade|acquisition",
         ),
         Statement(
+            "covenant + need. discussi negotiat seeking talks + amend waive relief adjust modif",
+            rf"\b(?:(?:will|expects? to) need to (?:amend|obtain|seek)|(?:is|are) {ADVERB}(?:in (?:discussions|negotiations|talks)|discussing|negotiating|seeking))\b{gap(140)}covenant",
+            NAMED,
+            unless=r"acquisition|merger|to permit",
+        ),
+        Statement(
             "covenant + relief suspensi adjustme waiver + period",
             r"\bcovenant (?:relief|suspension|adjustment|waiver) period",
             IMPLIED,
@@ -85,11 +93,17 @@ KIND = Kind(
             form=DEFINITE,
         ),
         Statement(
-            "covenant + amend modif revis renegoti + flexibil waive covid pandemic headroom room. temporar",
-            rf"\b(?:amended|modified|revised|renegotiated|amendment)\b{gap(220)}\bcovenants?\b",
+            "covenant + amend modif revis renegoti + flexibil liquidit adjust waive covid pandemic headroom room. temporar",
+            rf"\b(?:amend(?:ed|ments?)?|modified|revised|renegotiated)\b{gap(260)}\bcovenants?\b",
             IMPLIED,
-            needs=r"headroom|(?:amend|modif|revis|renegotiat|adjust|chang|establish)\w{0,4} (?:[\w']{1,12} ){0,4}(?:covenant|new ratios)",
+            needs=r"headroom|flexibility under|(?:amend|modif|revis|renegotiat|adjust|chang|establish)\w{0,4} (?:[\w']{1,12} ){0,4}(?:covenant|new ratios)",
             unless=r"acquisition|merger|tender|to permit",
+            form=VAGUE,
+        ),
+        Statement(
+            f"{_TEST_CUE} + waive + through until",
+            rf"\b(?:waived|(?:extend(?:ed)? the|obtained an?) waiver of) {gap(80)}{_TEST}{gap(120)}\b(?:through|until)\b",
+            TOWARDS,
             form=VAGUE,
         ),
     ),

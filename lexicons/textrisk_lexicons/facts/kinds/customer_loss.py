@@ -37,12 +37,13 @@ KIND = Kind(
         Statement(
             "contract + renew terminated cancel selected awarded + largest biggest major main. revenue",
             rf"\b(?:did not renew|terminated|cancell?ed) {OUR} {_MAJOR} {words(1)}contract"
+            rf"|\b{_MAJOR} {words(3)}contract (?P<verb>was (?:awarded to (?:a competitor|another)|terminated|cancell?ed|not renewed))"
             rf"|\b(?:was|were) not (?:selected|awarded)\b{gap(60)}contract (?:that|which) (?:provided|accounted|represented)",
             TOWARDS,
         ),
         Statement(
             "loss. lost. + customer client contract",
-            rf"\bloss of (?:{words(4)}(?:customer|client|contract)\b|{words(2)}{_MAJOR} {words(1)}(?:customers|clients|contracts))"
+            rf"\bloss of (?:{words(4)}(?:customer|client|contract)\b|{words(2)}{_MAJOR} {words(1)}(?:customers|clients|contracts)|{words(1)}business (?:at|with|from) {words(2)}customers?)"
             rf"(?! (?:confidence|data|information|deposits|relationships?))|\bthe {words(2)}lost {words(2)}(?:customer|client|contract)",
             IMPLIED,
             unless=r"\bloss of \$",

@@ -58,7 +58,7 @@ KIND = Kind(
             "regain + complian + until days. period extensio time. intend plan.",
             rf"\b(?:ha(?:s|ve|d)|given|granted|provided|afforded|intends?|requested|submitted)\b{gap(200)}\bregain compliance",
             IMPLIED,
-            needs=rf"{_EXCHANGE}|listing|bid price",
+            needs=rf"{_EXCHANGE}|listing|bid price|marketplace rule",
             form=VAGUE,
         ),
         Statement(
@@ -72,8 +72,8 @@ KIND = Kind(
     unless=r"(?<!not )(?<!yet )\bregained\b|voluntar|\bmerger\b|\bacquisition\b|began trading on the (?:new york|toronto|nyse|nasdaq)|back in compliance",
     endings=(
         Statement(
-            "regained + complian",
-            r"\bregained (?:full )?compliance",
+            "regained achieved + complian",
+            r"\b(?:regained|achieved) (?:full )?compliance",
             IMPLIED,
             needs=rf"{_EXCHANGE}|listing|bid price",
         ),

@@ -30,7 +30,8 @@ KIND = Kind(
         Statement(
             f"gain. gains + repurchas extingui exchange restruct retireme + {DEBT_CUE}",
             rf"\b(?:recogni[sz]ed|recorded|realized|result(?:ed|ing) in)\b{gap(50)}\bgains?\b{gap(60)}"
-            rf"\b(?:(?:repurchases?|extinguishment|exchange|retirement) of {gap(50)}{DEBT}|debt (?:restructuring|exchange|extinguishment|repurchase))",
+            rf"\b(?:(?:repurchases?|extinguishment|exchange|retirement) of {gap(50)}{DEBT}|debt (?:restructuring|exchange|extinguishment|repurchase))"
+            rf"|\b(?:recogni[sz]ed|recorded|included) {words(2)}(?:debt extinguishment gains?|gains? on debt extinguishment)",
             IMPLIED,
             unless=r"\bppp\b|paycheck|forgive|premium|prepay|foreign (?:currency )?exchange|\(loss|loss\)",
         ),

@@ -25,7 +25,7 @@ KIND = Kind(
             r"\b(?:rais(?:e[sd]?|ing)|creat(?:e[sd]?|ing)|cast(?:s|ing)?|caus(?:e[sd]?|ing)|adds?|"
             r"indicat(?:e[sd]?|ing)|express(?:e[sd]|ing)?|exists?|remains?|ha(?:s|ve)|is|was|be|rise to|"
             r"result(?:s|ed|ing)? in|presents?|poses?|leads? to|led to|noted|stating|describing|regarding|concerning|"
-            r"as to|relat(?:ed|ing) to|indicative of|indicators of|existence of|warn(?:ed|s) of|flagged|voiced|are)"
+            r"as to|relat(?:ed|ing) to|with respect to|indicative of|indicators of|existence of|warn(?:ed|s) of|flagged|voiced|are)"
             r" (?:an? |the |their |its |that |still )?\"?(?:(?:substantial|significant|serious|considerable|material|"
             r"some|real|grave) )?doubts?\b"
             r"|\bdoubts? (?:\w{1,10} )?(?:exists?|remains?|continues|is raised|has been raised|is deemed to exist)\b"

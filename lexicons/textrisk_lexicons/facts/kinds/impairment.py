@@ -5,7 +5,7 @@ from textrisk_lexicons.facts.wording import ADVERB, IMPLIED, NOUN, Kind, Stateme
 _CHARGE = r"(?:impairments?|write-? ?(?:downs?|offs?))"
 _LONG_LIVED = (
     r"(?:goodwill|intangible|long-lived|property|properties|plants?|equipment|trade ?(?:name|mark)|brands?|fixed assets"
-    r"|stores?|mines?|vessels?|rigs?|facilit(?:y|ies)|factory|software|right-of-use|real estate|aircraft)"
+    r"|stores?|mines?|vessels?|rigs?|facilit(?:y|ies)|factory|software|right-of-use|real estate|aircraft|asset groups?|assets which)"
 )
 _BOOKED = r"(?:recorded|recogni[sz]ed|incurred|took|taken|booked|reported|included?|includes|including|result(?:ed|ing) in|reflect(?:s|ed|ing)|had)"
 
@@ -31,7 +31,7 @@ KIND = Kind(
         ),
         Statement(
             "impair. impaired wrote written writedow write + goodwill intangib lived. propert plant equipmen trade brand asset store mine vessel rig rigs. facilit factory",
-            rf"\b(?:wrote[- ](?:down|off)|charges? to impair|(?<!be )(?<!is )(?<!are )written (?:down|off)|{_BOOKED} {words(6)}write-? ?(?:down|off)s?"
+            rf"\b(?:wrote[- ](?:down|off)|(?<=to )(?:impair|write[- ]down)(?<!required to write down)|(?<!be )(?<!is )(?<!are )written (?:down|off)|{_BOOKED} {words(6)}write-? ?(?:down|off)s?"
             rf"|(?:(?<=we )|(?<=company )|(?<=ly ))impaired)\b{gap(70)}{_LONG_LIVED}"
             rf"|{_LONG_LIVED}{gap(80)}\b(?P<verb>was|were|ha(?:s|ve|d) been) {ADVERB}(?:impaired|written (?:down|off))",
             IMPLIED,
@@ -48,7 +48,7 @@ KIND = Kind(
         ),
     ),
     unless=rf"^(?!.{{0,1800}}{_LONG_LIVED}).{{0,1800}}(?:securities|investments?\b|\bloans?\b|receivable|inventor|temporary|\botti\b|credit)"
-    r"|\bexclud(?:es|ing)\b|non-gaap|adjusted ebitda|\bdefined? as",
+    r"|\bexcludes\b|\bexcluding\b(?![^;]{0,30}\$)|non-gaap|adjusted ebitda|\bdefined? as",
     hints=("impairme impaired",),
     covers_subsidiaries=True,
     amount_near=rf"{_CHARGE}|impaired|wrote|written",

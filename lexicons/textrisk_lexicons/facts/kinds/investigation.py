@@ -18,7 +18,7 @@ from textrisk_lexicons.facts.wording import (
 _AUTHORITY = (
     r"(?:\bsec\b|securities and exchange commission|department of justice|justice department|\bdoj\b|attorneys?(?:'s| general)|grand jury|\bftc\b"
     r"|federal trade commission|\bcftc\b|\bcfpb\b|\bfbi\b|inspector general|prosecutors?|european commission|fraud office|regulators?\b"
-    r"|authorities|government(?:al)?\b|division of enforcement|\bepa\b|\bfinra\b|competition (?:authority|bureau|commission)|\bferc\b|police|district attorney|(?:state|federal) agencies|the commission|markets authority)"
+    r"|authorities|government(?:al)?\b|division of enforcement|\bepa\b|\bfinra\b|competition (?:authority|bureau|commission)|\bferc\b|police|district attorney|(?:state|federal) agencies|commission\b|bureau\b|markets authority)"
 )
 _OFFICER = r"(?:chief \w{4,11}(?: officer)?|finance (?:chief|director)|\bc[ef]o\b|chairman|president|founder|executives?|officers?|treasurer|controller)"
 
@@ -27,8 +27,8 @@ KIND = Kind(
     200,
     (
         Statement(
-            "subpoena demand wells cid + received served issued",
-            rf"\b(?:received|(?:was|were|been) served with|issued {words(1)}(?=(?:an? )?(?:subpoena|civil inv|wells)))\b{gap(60)}"
+            "subpoena demand wells cid + receiv served issued respond",
+            rf"\b(?:received|began receiving|responded to|responding to|(?:was|were|been) served with|issued {words(1)}(?=(?:an? )?(?:subpoena|civil inv|wells)))\b{gap(60)}"
             r"(?:subpoenas?|civil investigative demands?|wells notices?|\bcids?\b)",
             IMPLIED,
             needs=rf"{_AUTHORITY}|wells notice|investigative demand",
@@ -38,11 +38,12 @@ KIND = Kind(
             rf"{IS}(?:under|(?:the )?(?:subject|target) of {words(5)})(?: criminal| federal)? ?(?:investigation|inquiry|probe)"
             rf"|\b(?:(?:is|are|been|has|have) {ADVERB}|(?:continues?|intends?) to {ADVERB})cooperat\w{{1,3}} (?:fully )?(?:with|in)\b",
             NAMED,
-            needs=rf"{_AUTHORITY}|criminal|federal",
+            needs=rf"{_AUTHORITY}|criminal|federal|cooperat",
+            unless="internal investigation|third part",
         ),
         Statement(
             "investig inquiry probe probing + sec commissi justice doj attorney jury. ftc cftc cfpb fbi prosecut regulator authorit governme epa ferc",
-            rf"{_AUTHORITY}{gap(100)}\b(?P<verb>(?:is|are|was|has been|have been) {ADVERB}(?:investigating|probing|conducting {words(4)}(?:investigation|inquiry))"
+            rf"{_AUTHORITY}{gap(100)}\b(?P<verb>(?:is|are|was|has been|have been) {ADVERB}(?:investigating|probing|conducting {words(4)}(?:investigation|inquiry))|(?:conducted an investigation|made an inquiry)"
             rf"|(?:opened|launched|commenced|initiated|began|begun|issued a formal order of|instituting) {words(4)}(?:investigation|inquiry|probe)|ha(?:s|ve) investigated)",
             TOWARDS,
             unless=r"anti-?dumping|countervailing|section (?:232|301|337)|industry|other companies|competitor",
@@ -60,8 +61,9 @@ KIND = Kind(
             TOWARDS,
         ),
         Statement(
-            "investig subpoena + sec doj justice governme ftc jury.",
-            r"\b(?:sec|doj|government|ftc|grand jury|justice)(?:'s)? (?:formal |ongoing )?(?:investigation|subpoena)\b",
+            "investig subpoena inquiry + sec doj justice governme ftc jury. attorney criminal commissi authorit regulato",
+            r"\b(?:sec|doj|government|ftc|grand jury|justice)(?:'s)? (?:formal |ongoing )?(?:investigations?|subpoenas?|inquiry)\b"
+            rf"|\b(?:ongoing|pending|formal) (?:criminal investigation|investigation by)|\binvestigations? (?:led )?by {words(5)}{_AUTHORITY}",
             TOWARDS,
             form=NOUN,
         ),

@@ -67,11 +67,11 @@ KIND = Kind(
             rf"\b(?:(?:will )?(?:needs?|requires?)|must|(?:will )?ha(?:ve|s) to|will be required to) {ADVERB}(?:to )?"
             rf"(?:(?:raise|obtain|secure|find|seek) {words(3)}|(?:substantial |significant )?(?:additional|new|more|further) {words(3)})"
             rf"(?:capital|funds|funding|financing|money|cash|equity|liquidity)\b(?={gap(160)}(?:{_TO_GO_ON}))",
-            NAMED,
+            IMPLIED,
         ),
         Statement(
             "continu + dependen depends continge + raise raising obtain financin capital funding",
-            rf"(?:ability (?:of the company )?to continue|continuation|continued (?:existence|operations?)|survival)\b{gap(70)}"
+            rf"(?:ability (?:of the company )?to continue|continuation|continu(?:ed|ing) (?:existence|operations?)|survival)\b{gap(70)}"
             rf"\b(?P<verb>(?:is|are|will be) (?:\w{{3,12}}ly )?(?:dependent|contingent)|depends) (?:up)?on{gap(140)}"
             r"\b(?:rais|obtain|secur|receiv|complet|additional|new)\w{0,3} (?:\w{1,12} ){0,6}(?:capital|financing|fund)",
             IMPLIED,
@@ -96,6 +96,13 @@ KIND = Kind(
             rf"|\b(?:will require|requires|required|will need) (?:substantial |significant )?additional (?:capital|funds|funding|financing)\b(?! (?:exp|inv|spend))",
             IMPLIED,
             unless=r"acquisition|growth|expan|long-term|\bgrow\b",
+            form=VAGUE,
+        ),
+        Statement(
+            "dependen need. + financin funding capital + continu operat",
+            rf"\b(?:is|are|be|remains?) dependent{gap(30)}\bon {words(3)}(?:financings?|funding|capital)\b{gap(80)}(?:{_TO_GO_ON})"
+            rf"|(?:^|in order )to continue (?:as a going concern|operations), {words(2)}(?P<verb>will need)",
+            IMPLIED,
             form=VAGUE,
         ),
     ),

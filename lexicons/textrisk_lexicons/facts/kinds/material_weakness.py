@@ -35,7 +35,7 @@ KIND = Kind(
         ),
         Statement(
             "weakness + material",
-            rf"{THE}(?:(?:identified|existing|remaining|two|three|aforementioned) )?material weakness|\bas (?:an? )?material weakness",
+            rf"(?:{THE}|\bsuch )(?:(?:identified|existing|current|first|second|previously \w{{7,10}}|remaining|two|three|aforementioned) )?material weakness|\bas (?:an? )?material weakness",
             IMPLIED,
             form=DEFINITE,
         ),

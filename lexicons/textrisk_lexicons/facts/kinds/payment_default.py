@@ -150,8 +150,8 @@ KIND = Kind(
             unless=r"permit|right to|option|in accordance|junior subordinated|trust preferred|cares act",
         ),
         Statement(
-            "default + accelerat immediat occurred expired + constitu resulted result. triggered occurred expired",
-            rf"\b(?:constitute[sd]|triggered|resulted in) (?:an )?events? of default{gap(160)}\b(?:that|which|and) {ADVERB}accelerated"
+            "default + accelerat immediat occurred expired + constitu consider resulted result. triggered occurred expired",
+            rf"\b(?:constitute[sd]|triggered|resulted in|was considered) (?:an )?events? of default{gap(160)}\b(?:that|which|and|were|was) {ADVERB}accelerated"
             rf"|(?<=default, ){gap(90)}\bbecame {ADVERB}due and payable|\bpayment defaults? (?P<verb>(?:ha(?:s|ve) )?occurred)"
             rf"|\bgrace period expired{gap(40)}\bwithout",
             IMPLIED,
@@ -162,6 +162,13 @@ KIND = Kind(
             rf"{THE}\W?{words(2)}forbearance (?:agreement|period)",
             IMPLIED,
             unless=rf"customer|tenant|franchisee|{AS_LENDER}|\b(?:we|company) (?:has |have )?agreed",
+            form=DEFINITE,
+        ),
+        Statement(
+            "notes loans + default",
+            r"\b(?:the|these|our) (?:notes|loans) (?:currently )?in default\b",
+            IMPLIED,
+            unless=AS_LENDER,
             form=DEFINITE,
         ),
     ),

@@ -10,6 +10,7 @@ from textrisk_lexicons.facts.wording import (
     NOUN,
     OUR,
     THE,
+    VAGUE,
     Kind,
     Statement,
     gap,
@@ -32,13 +33,13 @@ KIND = Kind(
             rf"\b(?:lowered|reduced|cut) {words(9)}\b(?:ratings?|outlook)\b|\b(?:ratings?|outlook)\b{gap(60)}"
             rf"\b(?P<verb>was|were|been) {ADVERB}(?:lowered|reduced|cut)",
             IMPLIED,
-            needs=rf"{AGENCY}|(?:credit|debt) ratings?|investment[- ]grade",
+            needs=rf"{AGENCY}|(?:credit|debt) ratings?|^ratings|investment[- ]grade",
             unless=r"reduced (?:\S{1,12} ){0,3}(?:rate|margin|cost)",
         ),
         Statement(
             "negative downgrad positive + outlook watch creditwa review",
             rf"\b(?:revised|changed|moved|placed|put|assigned|lowered|shifted|remains?|keeps?|ha(?:s|ve)(?= (?:us|the company) on))\b{gap(160)}(?:\bto \W?negative|stable\W? from \W?positive|from \W?positive\W? to \W?(?:stable|developing)|negative (?:outlook|watch|credit ?watch|implications)"
-            r"|watch \"?negative|review for (?:a )?(?:possible |potential )?downgrade)",
+            r"|watch \"?negative|review for (?:a )?(?:possible |potential |further )?downgrade)",
             IMPLIED,
             needs=rf"{AGENCY}|rating",
             unless=r"from \"?(?:credit ?watch|negative|review)|\bremoved",
@@ -46,12 +47,19 @@ KIND = Kind(
         Statement("lost. + investme + grade", rf"\blost {OUR} investment[- ]grade", NAMED),
         Statement(
             "downgrad reductio + rating moody poor fitch",
-            rf"{THE}{words(3)}(?:downgrades?\b|reductions? in {OUR} {words(1)}ratings)",
+            rf"(?:{THE}|'s ){words(3)}(?:downgrad(?:es?|ing)\b|reductions? in {OUR} {words(1)}ratings)",
             IMPLIED,
             form=NOUN,
         ),
+        Statement(
+            "negative + outlook watch creditwa + moody poor fitch",
+            rf"\b(?:ha(?:s|ve)|is|with)\b{gap(110)}(?:negative {words(2)}outlook|watch negative|outlook (?:is|of) \W?negative)",
+            IMPLIED,
+            unless=r"\bfrom \W?negative|removed|upgrad|to \W?stable",
+            form=VAGUE,
+        ),
     ),
-    unless=rf"{AS_LENDER}|sovereign|u\.s\. government|united states|securities (?:we|in our|held)|risk rating|counterpart|downgraded (?:\S{1, 12} ){0, 3}(?:customer|tenant|supplier|insurer|competitor)|\bloans\b",
+    unless=rf"{AS_LENDER}|sovereign|u\.s\. government|united states|securities (?:we|in our|held)|risk rating|counterpart|downgraded (?:\S{{1,12}} ){{0,3}}(?:customer|tenant|supplier|insurer|competitor)|\bloans\b",
     hints=(f"{AGENCY_CUE} + rating + negative lower",),
     marks=r"moody|s&p|standard|fitch",
 )

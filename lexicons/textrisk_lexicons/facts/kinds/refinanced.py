@@ -24,7 +24,7 @@ KIND = Kind(
         Statement(
             f"extend extensio pushed + matur terminat expir term. + {DEBT_CUE} amend",
             rf"\b(?:extended|extending|extends|pushed (?:out|back)|(?:amended|amendment|entered into|restated){gap(200)}\bextend) {words(5)}"
-            rf"(?:maturit|termination date|expiration|term\b)"
+            rf"(?:maturit|termination date|expir|term\b)"
             rf"|\b(?:maturity|termination date){gap(80)}\b(?P<verb>was|were|ha(?:s|ve) been) extended",
             TOWARDS,
             needs=rf"{DEBT}|maturity",
@@ -32,8 +32,8 @@ KIND = Kind(
         ),
         Statement(
             f"refinance financed replaced + {DEBT_CUE}",
-            rf"\bre-?financed\b|\b(?:completed|closed) {words(3)}refinancing|\bused {words(3)}to refinance"
-            rf"|\breplaced (?:our|its|the) {words(5)}(?:credit (?:facility|agreement)|revolver|term loan)",
+            rf"\bre-?financed\b|\b(?:completed|closed) {words(3)}refinancing|\bused\b{gap(80)}\bto refinance"
+            rf"|\breplaced(?:,[^,]{{1,40}},)? (?:our|its|the) {words(5)}(?:credit (?:facility|agreement)|revolver|term loan)",
             IMPLIED,
             unless=r"\b(?:be|is|are) (?:repaid or )?refinanced|preferred",
         ),
@@ -47,9 +47,17 @@ KIND = Kind(
             unless=r"\bat maturity|at a discount|\bgain\b|preferred|\bmatured|revolv.{0,80}proceeds",
         ),
         Statement(
+            f"proceeds + repay. retire repurchas pay paid. + {DEBT_CUE}",
+            rf"\bused\b{gap(160)}\bto (?:\(\w\) )?(?:fully )?(?:repay|retire|repurchase|pay off)\b{gap(130)}"
+            r"\b(?:term (?:loans?|debt|portion)|notes|bonds|debentures|(?:previous|prior|old|former) (?:\w{3,9} )?credit)\b"
+            rf"|\b(?:was|were) (?:paid off|repaid) with {words(1)}proceeds",
+            IMPLIED,
+            unless=r"\bat maturity|matured|maturing|common stock|shares",
+        ),
+        Statement(
             f"extingui redempti retireme prepayme refinanci tender + {DEBT_CUE} refinanci",
             rf"\b(?:loss(?:es)? (?:on|from) {words(2)}extinguishment|extinguishment (?:loss|costs)|early {words(1)}(?:extinguishment|retirement|redemption|repayment)"
-            rf"|(?:redemption|prepayment) of {words(6)}{DEBT}|(?:{THE}|debt )refinancing\b|tender offer for {words(5)}{DEBT})",
+            rf"|(?:redemption|prepayment|retirement|extinguishment) of {words(7)}{DEBT}|(?:{THE}|debt )refinancing\b|tender offer for {words(5)}{DEBT})",
             IMPLIED,
             unless=r"\bgain|preferred|\bexclud|non-gaap|ebitda|option|\bconver[st](?!ible)|\bexpect|\bintend",
             form=NOUN,

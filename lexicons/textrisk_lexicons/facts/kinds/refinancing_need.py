@@ -28,10 +28,10 @@ KIND = Kind(
     (
         Statement(
             f"classifi reclassi presente reflecte + current short. + {DEBT_CUE}",
-            rf"\b(?:reclassified|(?:(?<=was )|(?<=were )|(?<=been )|(?<=has )|(?<=have )|(?<=is )|(?<=are )|(?<=we ))(?:classified|presented|reflected))\b{gap(140)}{_CURRENT}",
+            rf"\b(?:reclassified|(?:(?<=was )|(?<=were )|(?<=been )|(?<=has )|(?<=have )|(?<=is )|(?<=are )|(?<=we )|(?<=obligations ))(?:classified|presented|reflected))\b{gap(140)}{_CURRENT}",
             IMPLIED,
             needs=rf"^(?=.{{0,900}}{DEBT}).{{0,900}}(?:reclassif|matur|\bdue\b|default|violat|covenant|\bput\b|accelerat|\ball\b|entire|accordingly|result)",
-            unless=rf"{_NOT_A_NEED}|as (?:long-term|non-?current)|convers|assets?\b",
+            unless=rf"{_NOT_A_NEED}|as (?:long-term(?! obligations classified)|non-?current)|convers|assets?\b",
         ),
         Statement(
             f"refinanc + need. needs must. not yet unable intend plan. plans expect evaluat consider seeking working discussi + matur due expir {DEBT_CUE}",
@@ -51,10 +51,11 @@ KIND = Kind(
         ),
         Statement(
             f"mature. matures maturing due + months year. + {DEBT_CUE}",
-            rf"{DEBT}{gap(60)}\b(?P<verb>matures?|maturing|(?:is|are|falls?|falling|comes?|coming|becomes?) due) {_SOON}",
+            rf"{DEBT}{gap(60)}\b(?P<verb>matures?|maturing|(?:is|are|falls?|falling|comes?|coming|becomes?) due) {_SOON}"
+            rf"|{_SOON},{gap(80)}{DEBT} (?:will|(?:is|are) scheduled to) mature",
             IMPLIED,
             needs=r"\$|significant|substantial|\ball\b|most",
-            unless=r"\binvest|securities|receivable|deposit|sufficient|adequate|long-term basis|intent and|of which",
+            unless=r"\binvest|securities|receivable|deposit|sufficient|adequate|long-term basis|intent and|letters of credit",
         ),
         Statement(
             f"maturit + discussi negotiat talks face. faces + {DEBT_CUE}",

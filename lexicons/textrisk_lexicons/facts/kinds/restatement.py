@@ -10,13 +10,13 @@ KIND = Kind(
     100,
     (
         Statement(
-            "restat + previous financia results sheet earnings accounts",
+            "restat + previous financia results sheet earnings accounts report",
             r"(?:\b(?:restated|restating|to restate|will restate)|(?:^|\b(?:the|our"
             rf"|this) )restatements? of) {words(4)}"
             r"previously[- ](?:issued|reported|filed)"
-            r"|\b(?:(?:(?<=we )|(?<=company )|(?<=has )|(?<=have ))restated|(?:is|are) restating|(?:will|must) restate"
-            rf"|(?:decided|determined|necessary|needs?|required|had|have|has) to restate) (?:our|its|the|these|certain|last|\w{{3,5}} years)\b"
-            rf"{gap(90)}{_ACCOUNTS}",
+            r"|\b(?:(?:(?<=we )|(?<=company )|(?<=has )|(?<=have ))restated|(?:is|are|was|were) restating|(?:will|must) restate"
+            rf"|(?:decided|determined|determination|necessary|need(?:s|ed)?|required|had|have|has) to (?:correct and )?restate) (?:our|its|the|these|certain|last|\w{{3,5}} years)\b"
+            rf"{gap(90)}(?:{_ACCOUNTS}|(?:annual|quarterly) report)",
             IMPLIED,
         ),
         Statement(
@@ -54,6 +54,12 @@ KIND = Kind(
             IMPLIED,
             unless=r"amendment and restatement|credit (?:agreement|facility)|\bplan\b",
             form=DEFINITE,
+        ),
+        Statement(
+            "restated + statemen + been were",
+            rf"\bfinancial statements {gap(90)}(?P<verb>have been|were) restated\.",
+            IMPLIED,
+            form=VAGUE,
         ),
     ),
     # Figures recast for a new standard, a split or a disposal correct no error.

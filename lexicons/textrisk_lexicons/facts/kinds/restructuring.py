@@ -118,8 +118,8 @@ KIND = Kind(
         ),
         Statement(
             "chapter bankrupt + our company the since + filing case. cases proceedi petition",
-            r"\b(?:our|company's) (?:chapter 11|bankruptcy) (?:filings?|cases?|proceedings?|petitions?)\b(?! of| by)"
-            r"|\bthe chapter 11 cases\b(?! of)|^since filing for chapter 11, we",
+            r"\b(?:our|company's|during its) (?:chapter 11|bankruptcy) (?:filings?|cases?|proceedings?|petitions?)\b(?! of| by)"
+            r"|\bthe chapter 11 (?:cases|filings?)\b(?! of| by)|^since filing for chapter 11, we",
             IMPLIED,
             unless=r"emerge|customer|tenant|lessee",
             form=DEFINITE,
