@@ -44,6 +44,7 @@ nav:
       - start/glossary.md
   - Guides:
       - guides/score-filings.md
+      - guides/find-credit-facts.md
       - guides/build-a-pack.md
       - guides/excel.md
       - guides/http-service.md

@@ -161,3 +161,25 @@ def test_format_1_opens_whole(home):
         assert store.features()["going_concern"].tolist() == [0]
     assert textrisk.filing_item("QPC", "accession", 1998) == "0009900003-99-000001"
     assert textrisk.filing_financials("QPC", 1998).set_index("item")["value"]["sales"] == 1.48e9
+
+
+def test_a_record_from_before_the_facts_does_not_read_as_having_none(home):
+    with closing(sqlite3.connect(home / "store.sqlite")) as old:
+        old.executescript(Path(__file__).with_name("format_1.sql").read_text("utf-8"))
+        old.execute("""UPDATE features SET disclosures = '[["going_concern", "An invented doubt."]]'""")
+        old.commit()
+    with textrisk.Store() as store:
+        assert store.scores()["text_read"][0].startswith("not read for facts")
+        facts = store.facts()
+    assert facts.loc[0, ["kind", "sentence"]].tolist() == ["going_concern", "An invented doubt."]
+    assert "an earlier release stored" in facts["text_read"][0]
+
+
+def test_format_3_opens_whole(home):
+    """The fixture is never rewritten. It holds one invented filing, with its credit facts."""
+    with closing(sqlite3.connect(home / "store.sqlite")) as old:
+        old.executescript(Path(__file__).with_name("format_3.sql").read_text("utf-8"))
+    with textrisk.Store() as store:
+        facts = store.facts().set_index("kind")
+    assert facts.loc["impairment", ["amount", "place", "text_read"]].tolist() == [38.5e6, "MD&A", "the whole report"]
+    assert facts.loc["going_concern", "gravity"] == "grave"

@@ -26,7 +26,14 @@ FACT_FIELDS: dict[str, type] = {
 MINOR_BELOW = 0.01
 """The size under which a matter of one of `_KINDS_JUDGED_BY_SIZE` is not news."""
 
-_KINDS_JUDGED_BY_SIZE = ("impairment", "retrenchment", "customer_loss", "refinancing_need", "refinanced")
+_KINDS_JUDGED_BY_SIZE = (
+    "impairment",
+    "retrenchment",
+    "customer_loss",
+    "refinancing_need",
+    "refinanced",
+    "distressed_exchange",
+)
 _BASE_OF_KIND = {
     "customer_loss": "sales",
     **dict.fromkeys(("payment_default", "refinancing_need", "distressed_exchange", "refinanced"), "total_debt"),
