@@ -1,4 +1,4 @@
-"""Refit what is shipped and write it into the package. The command line may choose `default` or `topics`."""
+"""Refit what is shipped, in its package. The command line may choose `default`, `topics` or `facts`."""
 
 import dataclasses
 import hashlib
@@ -8,11 +8,14 @@ import numpy as np
 
 from recipes.accounting import FIRST_FULL_YEAR, every_pattern, fit_accounting
 from recipes.combination import fit_combination, score_out_of_fold
+from recipes.facts.fit import fit_classifier
+from recipes.facts.labels import training_sentences
 from recipes.samples import accounts_of, firm_years, rated_filings
 from recipes.scale import fit_scale
 from recipes.text import fit_text, read_rated
 from recipes.topic_corpus import every_mda
 from recipes.topics import check_names, fit_topics
+from textrisk_lexicons.facts.classifier import SHIPPED_CLASSIFIER_PATH, save_classifier
 from textrisk_models import DefaultModel, save_model
 from textrisk_models.arrays import logit
 from textrisk_models.pd_model.shipped import SHIPPED_PATH
@@ -56,7 +59,13 @@ def refit_topics() -> None:
     print(f"Wrote topics {fitted.version}, over {len(fitted.vocabulary):,} terms, to {SHIPPED_TOPICS_PATH}")
 
 
-_PARTS = {"default": refit_default, "topics": refit_topics}
+def refit_facts() -> None:
+    fitted = fit_classifier(training_sentences())
+    save_classifier(fitted, SHIPPED_CLASSIFIER_PATH)
+    print(f"Wrote the classifier of {len(fitted.weights)} kinds of credit fact to {SHIPPED_CLASSIFIER_PATH}")
+
+
+_PARTS = {"default": refit_default, "topics": refit_topics, "facts": refit_facts}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(_PARTS):

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
 
+from textrisk_lexicons.facts.classifier import terms_around
 from textrisk_lexicons.facts.cues import CueIndex, groups_of, words_alone
 from textrisk_lexicons.facts.kinds import KINDS
 from textrisk_lexicons.facts.passages import Sentence, sentences_between
@@ -22,6 +23,13 @@ class Candidate:
     cues: list[str] = field(default_factory=list)
     statements: list[Statement] = field(default_factory=list)
     endings: list[Statement] = field(default_factory=list)
+
+    def cue_and_terms(self) -> tuple[int, set[str]]:
+        """Where the first word of a cue's first group stands in the sentence, and the classifier's terms around it."""
+        words = words_alone(self.sentence.folded)
+        offsets = [words.find(word) for cue in self.cues for word in _spaced(cue)[0]]
+        offset = min((offset for offset in offsets if offset >= 0), default=0)
+        return offset, terms_around(words, offset)
 
 
 @dataclass(frozen=True)
@@ -51,13 +59,6 @@ def _held_by(sentence: Sentence, entries: list[_Entry]) -> list[_Entry]:
 @cache
 def _spaced(cue: str) -> list[list[str]]:
     return [[f" {word}" for word in group] for group in groups_of(cue)]
-
-
-def cue_offset(candidate: Candidate) -> int:
-    """Where the first word of a cue's first group stands in the sentence."""
-    words = words_alone(candidate.sentence.folded)
-    offsets = [words.find(word) for cue in candidate.cues for word in _spaced(cue)[0]]
-    return min((offset for offset in offsets if offset >= 0), default=0)
 
 
 def _by_kind(sentence: Sentence, entries: list[_Entry]) -> Iterator[Candidate]:

@@ -15,6 +15,7 @@ _CLAUSE_START = (
     r";|, (?:and|but|so) (?=we|the|our|it|there|these|as|in |on |during )|\bhowever\b|\bbut\b"
     r"|\bbecause\b(?= it| we| there| the co)"
     r"|\band,? (?=(?:(?:we|it|management|has|have|based on [^,]{1,60},) ){0,3}(?:concluded|determined)\b)"
+    r"|, (?=(?:we|management|the company) (?:concluded|determined) )"
     r"|\band (?=our (?:\w{1,12} ){0,3}(?:auditors?|account)|there (?:(?:is|exists) sub|$)|these (?:conditions|factors))"
 )
 _CONDITION = (
@@ -23,7 +24,7 @@ _CONDITION = (
     r"|events? of default (?:\w{1,12} ){0,5}includ\w{1,3}|assuming|hypothetical(?:ly)?"
     r"|alleg\w{1,6}|assert(?:s|ed|ing)|claim(?:s|ed|ing) that|contends?|rumou?r\w{0,2}"
     r"|in the past(?! year| \w{3,6} (?:months|years))|years ago|from time to time)\b"
-    r"|^\W{0,3}(?:should|had|were|when(?! (?:we|the company) \w{2,12}ed ))\b"
+    r"|\bwill occur when|^\W{0,3}(?:should|had|were|when(?! (?:we|the company) \w{2,12}ed ))\b"
 )
 # A condition set off by commas qualifies one of the causes, and not the statement.
 _CONDITION_IN_PASSING = (
@@ -40,7 +41,7 @@ _MODAL = (
 _DENIAL = r"\b(?:no(?!\. ?\d)|not(?! only)|never|none|neither|nor|without|any|cannot|avoid|prevent)\b"
 _DENIED_REPORT = (
     r"\b(?:not true|untrue|not the case|den(?:y|ies|ied)|no (?:indication|evidence|reason to believe)"
-    r"|not (?:\w{3,12}ly )?(?:believe|expect|think|anticipate|aware)) (?:that|we|the company|it|our)\b"
+    r"|not (?:\w{3,12}ly )?(?:believe|expect|think|anticipate|aware)|unlikely) (?:that|we|the company|it|our)\b"
 )
 _NEW_VERB_PHRASE = (
     r", which |, (?=we |the company |there |these |management |our )| and (?=we |the company )"
@@ -71,7 +72,7 @@ _FUTURE = (
     r"\b(?:will|expects?|expected to|anticipates?|intends?|plans? to|planning to|preparing to|likely|probable|going to"
     r"|agreed to (?:file|commence|sell)|unavoidable|inevitable)\b"
 )
-_UNREAL_NOUN = r"\b(?:potential|possible|future|any|no|proposed|likelihood of|threat of|prospect of|risks? of)\b"
+_UNREAL_NOUN = r"\b(?:potential|possible|future|any|no|further|proposed|likelihood of|threat of|prospect of|risks? (?:of|from|for))\b"
 _IN_GENERAL = (
     r"\b(?:if|unless|whether|whenever|in the event|generally|typically|periodically|forward-looking|uncertainties)\b"
     r"|\b(?:is|are) (?:then |only )?(?:recogni[sz]ed|recorded|measured|tested|reviewed|evaluated|required)\b(?!.{0,300}\$)"
@@ -83,6 +84,7 @@ _PAST = (
 _DENIED_AFTER = r"[^,;]{0,60}\b(?:(?:was|were|is|are|has|have) not (?:been )?(?:re[cq]|necessary|ident|indic)|did not (?:occur|exist))"
 _FINITE_VERB = r"(?:is|are|was|were|has|have|will|\w{3,11}ed)\b"
 _PERFECT_MODAL = r"\b(?:could|would|might|may|should|not|never) (?:have|be|been|\w{3,11}ed)\b(?! to)"
+_HEDGE = r"\b(?:if|unless|whether|could|would|might|should|may (?!\d)|in the event)\b"
 _REACH = 600
 
 
@@ -92,7 +94,7 @@ def mood_at(folded: str, start: int) -> Mood:
     clause = compiled(_CLAUSE_START).split(before)[-1]
     if starts(_OPENING_CONDITION, before if start < _REACH else folded) and not clause.startswith("these "):
         return Mood.HYPOTHETICAL
-    if holds(_DENIED_REPORT, clause[-200:] + folded[start : start + 12]):
+    if holds(_DENIED_REPORT, clause[-200:] + folded[start : start + 4]):
         return Mood.DENIED
     if folded.startswith(("rais", "creat", "cast"), start) and holds(
         "doubt|concern|uncertain", folded[start : start + 40]
@@ -145,7 +147,14 @@ def _is_raised(clause: str, is_participle: bool) -> bool:
     if is_feared or holds(_UNREAL_VERB, clause[-200:]) or holds(_CAUSES_IN_GENERAL, clause):
         return False
     causes = without(r"(?:as to|about|regarding|over|of) whether|(?:determined|concluded) that,? if", clause)
-    return clause.endswith(", which ") or not holds(r"\b(?:if|whether|in the event|in the past(?! $))\b|^when", causes)
+    return clause.endswith(", which ") or not holds(
+        r"\b(?:if|whether|in the event|in the past(?! $| year| \w{3,6} (?:months|years)))\b|^when", causes
+    )
+
+
+def is_hedged(folded: str) -> bool:
+    """Whether any part of a sentence is a condition or a possibility."""
+    return holds(_HEDGE, folded)
 
 
 def is_present(statement: str) -> bool:

@@ -8,12 +8,10 @@ from textrisk_lexicons.facts.dates import Date, dates_in
 from textrisk_lexicons.facts.grammar import is_future, is_present
 from textrisk_lexicons.facts.passages import Sentence
 from textrisk_lexicons.facts.patterns import compiled, holds
-from textrisk_lexicons.facts.rules import Verdict
-from textrisk_lexicons.facts.wording import Form, Kind, Party, Statement
+from textrisk_lexicons.facts.rules import PARAPHRASE, Verdict
+from textrisk_lexicons.facts.wording import Form, Kind
 
 _AUXILIARY_REACH = 22
-# What stands for the wording of a sentence that only the classifier finds.
-_PARAPHRASE = Statement("", "", Party.IMPLIED, form=Form.VAGUE)
 _EARLIER_PERIOD = r"\b(?:in|during|for) (?:the )?(?:prior|previous|preceding)[- ](?:fiscal )?(?:years?|period)"
 
 
@@ -56,7 +54,7 @@ def read_mention(kind: Kind, sentence: Sentence, verdict: Verdict, report: Repor
     if when is None and not is_now and kind.is_dated_by_context and not auxiliaries.endswith(("has ", "have ")):
         when = _date_before(sentence, report)
     is_history = _is_history(when, kind, report) or (date is None and not is_now and holds(_EARLIER_PERIOD, folded))
-    wording = verdict.statement or _PARAPHRASE
+    wording = verdict.statement or PARAPHRASE
     is_direct = wording.form is Form.CLAUSE
     return Mention(
         sentence,

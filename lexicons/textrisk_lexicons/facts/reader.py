@@ -1,17 +1,15 @@
 """Read the credit facts of a text: what the company says has happened to it, or is about to."""
 
 import datetime
-from collections import defaultdict
 from collections.abc import Mapping
 from types import MappingProxyType
 from typing import Literal, NamedTuple
 
 from textrisk_lexicons.facts.amounts import share_of_revenue
+from textrisk_lexicons.facts.classifier import Classifier, shipped_classifier
 from textrisk_lexicons.facts.context import Report
 from textrisk_lexicons.facts.kinds import KINDS
 from textrisk_lexicons.facts.matters import Matter, join_mentions, still_standing
-from textrisk_lexicons.facts.mentions import Mention, read_mention
-from textrisk_lexicons.facts.rules import Outcome, judge
 
 Status = Literal["happened", "expected", "ended"]
 
@@ -88,8 +86,15 @@ def read_facts(text: str, company: str | None = None, date: datetime.date | None
     >>> fact.kind, fact.status, fact.date, fact.amount
     ('impairment', 'happened', '2024-05', 40000000.0)
     """
-    report = Report(text, company, date)
-    mentions, endings = _mentions_and_endings(report)
+    return read_report(Report(text, company, date), shipped_classifier())
+
+
+def read_report(report: Report, classifier: Classifier) -> Reading:
+    """What `read_facts` returns, with any classifier. One that has no kinds leaves the rules alone."""
+    # Imported here so that splitting and tone load without NumPy.
+    from textrisk_lexicons.facts.verdicts import mentions_and_endings
+
+    mentions, endings = mentions_and_endings(report, classifier)
     facts: list[Fact] = []
     ended: list[Fact] = []
     statements = []
@@ -106,30 +111,6 @@ def read_facts(text: str, company: str | None = None, date: datetime.date | None
             matters = join_mentions(kind, news)
             ended += sorted((_fact(name, matter)._replace(status="ended") for matter in matters), key=_place)
     return Reading(tuple(facts), tuple(ended), tuple((name, quote) for _, name, quote in sorted(statements)))
-
-
-def _mentions_and_endings(report: Report) -> tuple[dict[str, list[Mention]], dict[str, list[Mention]]]:
-    """The recent mentions and endings of each kind, in order. A sentence that is repeated counts once."""
-    # Imported here so that splitting and tone load without NumPy.
-    from textrisk_lexicons.facts.candidates import candidates_in
-
-    mentions: dict[str, list[Mention]] = defaultdict(list)
-    endings: dict[str, list[Mention]] = defaultdict(list)
-    stated = set()
-    for candidate in candidates_in(report.text):
-        name, sentence = candidate.kind, candidate.sentence
-        kind = KINDS[name]
-        if (name, sentence.folded) in stated:
-            continue
-        ending = judge(candidate.endings, kind, "", sentence, report)
-        statement = judge(candidate.statements, kind, kind.unless, sentence, report)
-        for verdict, found in (ending, endings), (statement, mentions):
-            if verdict.outcome is Outcome.STATED:
-                stated.add((name, sentence.folded))
-                mention = read_mention(kind, sentence, verdict, report)
-                if not mention.is_history:
-                    found[name].append(mention)
-    return mentions, endings
 
 
 def _fact(name: str, matter: Matter) -> Fact:

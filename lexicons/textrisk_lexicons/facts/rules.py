@@ -1,13 +1,14 @@
 """Try a kind's wording on a sentence: what happened, whether it is asserted, and to whom."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from enum import Enum
 from itertools import islice
 from typing import NamedTuple
 
 from textrisk_lexicons.facts.amounts import is_discount
 from textrisk_lexicons.facts.context import Report
-from textrisk_lexicons.facts.grammar import Mood, is_followed_by_condition, is_present, mood_at, mood_of_noun
+from textrisk_lexicons.facts.grammar import Mood, is_followed_by_condition, is_hedged, is_present, mood_at, mood_of_noun
 from textrisk_lexicons.facts.parties import is_about_company, is_about_subsidiary
 from textrisk_lexicons.facts.passages import Sentence
 from textrisk_lexicons.facts.patterns import compiled, holds
@@ -40,6 +41,8 @@ class Verdict(NamedTuple):
 
 
 UNMATCHED = Verdict(Outcome.UNMATCHED)
+# What stands for the wording of a sentence that only the classifier finds.
+PARAPHRASE = Statement("", "", Party.IMPLIED, form=Form.VAGUE)
 
 
 def judge(statements: Sequence[Statement], kind: Kind, unless: str, sentence: Sentence, report: Report) -> Verdict:
@@ -66,6 +69,18 @@ def judge(statements: Sequence[Statement], kind: Kind, unless: str, sentence: Se
             if failure is UNMATCHED:
                 failure = Verdict(outcome, start, match.end(), statement)
     return failure
+
+
+def judge_paraphrase(kind: Kind, sentence: Sentence, offset: int, report: Report) -> Verdict:
+    """Whether a sentence in no known wording is free of the signs of a hypothetical, a denial or another party."""
+    is_doubt = kind.statements[0].party is Party.DOUBTED
+    wording = replace(PARAPHRASE, party=Party.DOUBTED) if is_doubt else PARAPHRASE
+    outcome = _weigh(wording, kind, sentence, offset, offset, report)
+    if outcome is Outcome.STATED and is_hedged(sentence.folded):
+        outcome = Outcome.HYPOTHETICAL
+    if outcome is Outcome.STATED and holds(kind.unless, sentence.folded):
+        outcome = Outcome.EXCLUDED
+    return Verdict(outcome, offset, offset, PARAPHRASE)
 
 
 def _weigh(statement: Statement, kind: Kind, sentence: Sentence, start: int, end: int, report: Report) -> Outcome:

@@ -1,7 +1,9 @@
-"""The model-labelled sentences. `labels.csv` holds only where each one stands, and its text is read from the data.
+"""The model-labelled sentences. The project holds only where each real one stands, and its text is read from the data.
 
-Its columns are the `document`, the sentence's `digest`, the `side` of the split, the `kinds` of fact that the sentence
-asserts (separated by spaces), and `sure`, which is false where careful readers could differ.
+`labels.csv` has a sample that was read for every kind. Its columns are the `document`, the sentence's `digest`, the
+`side` of the split, the `kinds` of fact that the sentence asserts (separated by spaces), and `sure`, which is false
+where careful readers could differ. `reviewed.csv` has hits and near misses of the reader among the tuning companies,
+each read for the one kind in `read_for`. `invented.csv` has sentences that were written for the purpose.
 """
 
 import csv
@@ -16,6 +18,8 @@ from recipes.facts.sentences import digest
 from textrisk_lexicons import split_sentences
 
 LABELS = Path(__file__).with_name("labels.csv")
+REVIEWED = Path(__file__).with_name("reviewed.csv")
+INVENTED = Path(__file__).with_name("invented.csv")
 
 
 @dataclass(frozen=True)
@@ -24,15 +28,16 @@ class LabelledSentence:
     sentence: str
     kinds: frozenset[str]
     sure: bool
+    read_for: str | None = None
 
 
-def labelled_sentences(side: str, path: Path = LABELS) -> list[LabelledSentence]:
+def labelled_sentences(side: str, paths: tuple[Path, ...] = (LABELS,)) -> list[LabelledSentence]:
     """The sentences of one side, `"tuning"` or `"held_back"`. It warns of any that their documents no longer hold."""
     if side not in (TUNING, HELD_BACK):
         raise ValueError(f"There is no side {side!r}. Use {TUNING!r} or {HELD_BACK!r}.")
     labels_by_document = defaultdict(list)
-    with path.open(newline="", encoding="utf-8") as file:
-        for label in csv.DictReader(file):
+    for path in paths:
+        for label in _rows(path):
             if label["side"] == side:
                 labels_by_document[label["document"]].append(label)
 
@@ -43,7 +48,7 @@ def labelled_sentences(side: str, path: Path = LABELS) -> list[LabelledSentence]
         for label in labels:
             if sentence := sentences.get(label["digest"]):
                 kinds = frozenset(label["kinds"].split())
-                found.append(LabelledSentence(document, sentence, kinds, label["sure"] == "true"))
+                found.append(LabelledSentence(document, sentence, kinds, label["sure"] == "true", label.get("read_for")))
             else:
                 lost += 1
     if lost:
@@ -53,3 +58,17 @@ def labelled_sentences(side: str, path: Path = LABELS) -> list[LabelledSentence]
             stacklevel=2,
         )
     return found
+
+
+def invented_sentences() -> list[LabelledSentence]:
+    return [LabelledSentence("", row["sentence"], frozenset(row["kinds"].split()), True) for row in _rows(INVENTED)]
+
+
+def training_sentences() -> list[LabelledSentence]:
+    """All that the shipped classifier is fitted on."""
+    return labelled_sentences(TUNING, (LABELS, REVIEWED)) + invented_sentences()
+
+
+def _rows(path: Path) -> list[dict[str, str]]:
+    with path.open(newline="", encoding="utf-8") as file:
+        return list(csv.DictReader(file))

@@ -14,7 +14,7 @@ KIND = Kind(
             rf"|ha(?:s|ve) (?:had )?a {words(1)}history of {_LOSSES}"
             rf"|(?:ha(?:s|ve) {ADVERB}(?:incurred|suffered|experienced|sustained|generated)|continues? to (?:incur|experience|generate)) {_LOSSES}(?! on| related| from (?!operations))"
             rf"|(?:incurred|suffered|experienced|reported|had|has|have|posted) {words(4)}{_LOSSES}{gap(90)}(?:since (?:our |its )?(?:inception|incorporation)|in each|every|consecutive|years ended|recent years))"
-            rf"|(?:our|'s| s|its|the|include) (?:recurring|history of|continuing) {_LOSSES}",
+            rf"|(?:our|'s| s|its|the|include|of|and|past) (?:recurring|history of(?: incurring)?|continuing) {_LOSSES}",
             IMPLIED,
             unless=r"credit losses|loan losses|catastroph|unrealized|carry-?forward|hurricane",
         ),

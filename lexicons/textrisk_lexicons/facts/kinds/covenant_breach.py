@@ -38,12 +38,12 @@ KIND = Kind(
             r"|(?:has|have|had) not) ?(?:meet|met|comply|complied|satisfy|satisfied|maintain(?:ed)?|achieve|on|under)\b)"
             rf"(?={gap(160)}{_TEST})",
             NAMED,
-            needs=rf"{_OF_DEBT}|in default of|(?:coverage|leverage) ratio",
+            needs=rf"{_OF_DEBT}|in default of|financial ratios|(?:coverage|leverage) ratio",
         ),
         Statement(
             "except + covenant",
             rf"{IS}in compliance with {gap(80)}covenants{gap(60)}\b(?:except|with the exception of)\b"
-            rf"(?! as| that| where){gap(80)}{_TEST}",
+            rf"(?! as| that| where){gap(80)}(?:{_TEST}|requirement)",
             NAMED,
         ),
         Statement(
@@ -66,7 +66,7 @@ KIND = Kind(
             r"|(?<!be )(?<!or )(?<!unless )\bwaived\b|\bagreed to waive\b"
             rf"|\b(?:amended|amendment|entered into)\b{gap(200)}\bwaiv(?:e|es|ing) {words(4)}(?:non-?compliance|defaults?|violations?)",
             TOWARDS,
-            needs=r"^(?=.{0,1800}(?:covenant|ratio\b|net worth|failure to timely|violation)).{0,1800}(?:complian|violat|default|breach|financial covenant|for the covenant|ratio\b)",
+            needs=r"^(?=.{0,1800}(?:covenant|ratios?\b|net worth|failure to timely|violation|compliance by)).{0,1800}(?:complian|violat|default|breach|financial covenant|(?:for the|from certain) covenant|ratio\b)",
             unless=r"\b(?:we|company) (?:has |have )?(?:granted|provided|waived|agreed to waive)"
             r"|in compliance with,? or\b|\bto permit\b|would have (?:complied|been in compliance)(?<!not have been in compliance)",
         ),
@@ -79,7 +79,7 @@ KIND = Kind(
         ),
         Statement(
             "complian technica + not default + credit loan indentur",
-            rf"{IS}(?:not in compliance with (?:the |certain )?(?:terms|provisions) of|in technical default (?:under|of|on)) {words(4)}(?:(?:credit|loan) (?:agreement|facilit)|indenture)",
+            rf"{IS}(?:not in compliance with (?:the |certain )?(?:terms|provisions) of|not in full compliance with|in technical default (?:under|of|on)) {words(4)}(?:(?:credit|loan) (?:agreement|facilit)|indenture)",
             NAMED,
         ),
         Statement(
@@ -99,6 +99,13 @@ KIND = Kind(
             rf"{THE}{words(2)}(?:covenant (?:violations?|breach(?:es)?)|(?:violations?|breach(?:es)?|non-?compliance) (?:of|with) {words(4)}covenants?)",
             IMPLIED,
             unless=rf"{AS_LENDER}|customary|events of default",
+            form=NOUN,
+        ),
+        Statement(
+            "waiver + lender bank default + granted obtain extend existing",
+            r"\bwaivers? (?:granted by|from) (?:our|the|its) (?:company's )?(?:lenders?|banks?)|\bwaiver of (?:\w{3,8} ){0,2}(?:events of )?defaults?",
+            IMPLIED,
+            unless=r"\bto (?:permit|allow)\b|consent|collateral",
             form=NOUN,
         ),
     ),

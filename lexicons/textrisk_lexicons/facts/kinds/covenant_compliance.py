@@ -8,14 +8,14 @@ KIND = Kind(
     (
         Statement(
             "complian complied comply. complies met meets satisfied within + covenant ratio. ratios",
-            rf"(?:{IS}(?:in (?:full |material )?compliance|compliant|(?:well |comfortably )?within)|\b(?:complied|compl(?:y|ies)(?<!to comply)(?<!must comply)(?<!that we comply)|met|satisfied|(?:was|were) able to comply)\b)"
+            rf"(?:{IS}(?:in (?:full |material |complete )?compliance|compliant|(?:well |comfortably )?within)|\b(?:complied|compl(?:y|ies)(?<!to comply)(?<!must comply)(?<!that we comply)|met|satisfied|(?:was|were) able to comply)\b)"
             rf"(?={gap(300)}(?:covenant|(?:these|such|financial|required) ratios|(?:leverage|coverage) ratio))"
             rf"|\bcovenants?\b{gap(200)}\b(?P<verb>(?:was|were|is|are) in compliance)",
             NAMED,
         ),
         Statement(
-            "covenant + violatio breach default",
-            rf"\b(?:is|are|was|were) not in (?:violation|breach|default)\b{gap(90)}covenant|\bha(?:s|ve|d) no {words(1)}covenant violations",
+            "covenant + violatio breach default aware",
+            rf"\b(?:is|are|was|were) not in (?:violation|breach|default)\b{gap(90)}covenant|\b(?:is|are) not aware of any {words(3)}non-?compliance{gap(40)}covenant|\bha(?:s|ve|d) no {words(1)}covenant violations",
             NAMED,
         ),
         Statement(

@@ -10,7 +10,6 @@ from textrisk_lexicons.facts.wording import (
     NAMED,
     NON_RECOURSE,
     OUR,
-    TOWARDS,
     VAGUE,
     Kind,
     Statement,
@@ -18,9 +17,9 @@ from textrisk_lexicons.facts.wording import (
     words,
 )
 
-_TEST = r"(?:covenant|(?:leverage|coverage|ebitda|capitalization) (?:ratio|test))"
-_TEST_CUE = "covenant leverage coverage"
-_COMPLY = r"(?:(?:be|remain|stay|maintain) (?:in )?complian(?:ce|t)|comply|meet|satisfy|pass)"
+_TEST = r"(?:covenant|financial ratios|(?:leverage|coverage|ebitda|capitalization) (?:ratio|test))"
+_TEST_CUE = "covenant leverage coverage ratios"
+_COMPLY = r"(?:(?:be|remain|stay|maintain) (?:in )?complian(?:ce|t)|comply|meet|satisfy|achieve|pass)"
 _BREACH = (
     rf"(?:(?:not|not be able to|be unable to|fail to) {_COMPLY}|breach|break|violate|trip|fail(?= the| our| its)|exceed the maximum"
     r"|(?:be|fall) (?:in (?:breach|violation|default|non-?compliance)|out of compliance|non-?compliant))"
@@ -37,20 +36,20 @@ KIND = Kind(
             rf"(?:(?:{EXPECTS}|\b(?:indicates?|shows?|concluded|determined|warned|said|is {_LIKELY}))(?: that)?,?{gap(70)}"
             rf"\b(?:will|would|to|(?:is|are) (?:likely|going) to) {ADVERB}{_BREACH}"
             rf"|\b(?:do|does) not {ADVERB}{EXPECTS} {words(5)}(?:to|will|can|would|being) (?:be able to )?(?:{_COMPLY}|in compliance)"
-            rf"|\b(?:is|are) (?:unlikely|not (?:likely|expected|projected)) (?:that {words(2)}will|to) (?:be able to )?{_COMPLY}"
+            rf"|\b(?:is|are|appear(?:s|ed)) (?:unlikely|not (?:likely|expected|projected)) (?:that {words(2)}(?:will|would)|to) (?:be able to )?{_COMPLY}"
             rf"|\b(?:will|(?:is|are) (?:{_LIKELY}|expected|projected|forecast|going|on track) to) {ADVERB}{_BREACH}"
             rf"|\b(?:expect|anticipate|project|forecast|foresee)s? (?:a breach|a violation|breaching|violating|non-?compliance))"
             rf"\b{gap(140)}{_TEST}",
             IMPLIED,
-            unless=rf"not (?:\w{{3,12}}ly )?(?:expect|anticipate|believe)\w? {words(6)}(?:breach|violate|fail|trip|exceed)",
+            unless=rf"(?:unlikely|not (?:\w{{3,12}}ly )?(?:expect|anticipate|believe)\w?) {words(6)}(?:breach|violate|fail|trip|exceed)",
         ),
         Statement(
             f"{_TEST_CUE} + relief relax loosen eased suspend holiday waive reset",
             rf"\b(?:amended|obtained|received|negotiated|secured|entered into|agreed|granted|provide[sd]|executed|gave|won)\b{gap(200)}"
             rf"(?:covenant (?:relief|holiday|suspension)|relief (?:from|under|on|with respect to) {gap(50)}{_TEST}"
-            rf"|\b(?:relax|loosen|ease|suspend|reset)(?:s|d|ed|t?ing)?\b {gap(70)}{_TEST})"
-            rf"|\b(?:relaxed|loosened|eased|suspend(?:s|ed)|reset|waive[sd] (?:the )?testing of) {gap(60)}{_TEST}"
-            rf"|{_TEST}s? {gap(40)}(?P<verb>was|were|are|is|ha(?:s|ve) been) (?:both )?{ADVERB}(?:relaxed|loosened|eased|suspended|reset)",
+            rf"|\b(?:relax|loosen|ease|suspend|reset)(?:s|d|ed|t?ing)?\b {words(8)}{_TEST})"
+            rf"|\b(?:relaxed|loosened|eased|suspend(?:s|ed)|reset|waive[sd] (?:the )?testing of) {words(8)}{_TEST}"
+            rf"|{_TEST}s? {words(3)}(?P<verb>was|were|are|is|ha(?:s|ve) been) (?:both )?{ADVERB}(?:relaxed|loosened|eased|suspended|reset)",
             IMPLIED,
             unless=r"investment[- ]grade|exemptive|acquisition|dividend|repurchase|\bwe (?:granted|provided|gave)",
         ),
@@ -89,7 +88,7 @@ KIND = Kind(
             "covenant + relief suspensi adjustme waiver + period",
             r"\bcovenant (?:relief|suspension|adjustment|waiver) period",
             IMPLIED,
-            unless=r"investment[- ]grade|acquisition",
+            unless=r"acquisition",
             form=DEFINITE,
         ),
         Statement(
@@ -97,13 +96,7 @@ KIND = Kind(
             rf"\b(?:amend(?:ed|ments?)?|modified|revised|renegotiated)\b{gap(260)}\bcovenants?\b",
             IMPLIED,
             needs=r"headroom|flexibility under|(?:amend|modif|revis|renegotiat|adjust|chang|establish)\w{0,4} (?:[\w']{1,12} ){0,4}(?:covenant|new ratios)",
-            unless=r"acquisition|merger|tender|to permit",
-            form=VAGUE,
-        ),
-        Statement(
-            f"{_TEST_CUE} + waive + through until",
-            rf"\b(?:waived|(?:extend(?:ed)? the|obtained an?) waiver of) {gap(80)}{_TEST}{gap(120)}\b(?:through|until)\b",
-            TOWARDS,
+            unless=r"acquisition|merger|tender|to permit|increased the size|liens|investments",
             form=VAGUE,
         ),
     ),

@@ -5,6 +5,7 @@ from textrisk_lexicons.facts.wording import (
     AS_LENDER,
     CREDITORS,
     IMPLIED,
+    NOUN,
     TOWARDS,
     US,
     Kind,
@@ -15,7 +16,7 @@ from textrisk_lexicons.facts.wording import (
 
 _LIMIT = (
     r"(?:borrowing base|(?:revolving |aggregate |total |lenders'? )?commitments?|credit (?:line|limit)s?|lines? of credit"
-    r"|borrowing capacity|maximum (?:borrowings?|availability|amount available)|revolver)"
+    r"|borrowing capacity|credit available|size of the facility|maximum (?:borrowings?|availability|amount available)|revolver)"
 )
 _LINE = r"(?:credit (?:facility|facilities|agreement|line)|lines? of credit|revolv|\babl\b|borrowing base|receivables (?:agreement|facility))"
 _LINE_CUE = "credit revolv abl borrowin receivab"
@@ -26,25 +27,25 @@ KIND = Kind(
     (
         Statement(
             f"reduc decreas lower cut cuts. + base. commitme line. lines limit. capacity maximum revolver facility + {_LINE_CUE} lender bank amendmen",
-            rf"\b(?:reduc(?:ed|es|ing)|decreas(?:ed|es|ing)|lower(?:ed|ing)|cut|(?<=to )(?:reduce|decrease)|(?:reduction|decrease)s? (?:in|of|to))"
+            rf"\b(?:reduc(?:ed|es|ing)|decreas(?:ed|es|ing)|lower(?:ed|ing)|cut|(?<=to )(?:reduce|decrease))"
             rf" (?:the|our|its|their) {words(3)}{_LIMIT}"
-            rf"|(?:{_LIMIT}|credit facility(?= was)){gap(70)}\b(?P<verb>was|were|ha(?:s|ve) been) {ADVERB}(?:reduced|decreased|lowered|cut|redetermined{gap(40)}(?:down|lower))",
+            rf"|(?:{_LIMIT}|(?:credit facility|amount available)(?={gap(50)} reduced (?:from |to |by )\$)){gap(70)}\b(?P<verb>was|were|ha(?:s|ve) been) {ADVERB}(?:reduced|decreased|lowered|cut|redetermined{gap(40)}(?:down|lower))",
             IMPLIED,
             needs=rf"{_LINE}|{CREDITORS}|amendment",
-            unless=r"voluntar|bridge|deposit|\belected|at (?:our|the company's) request|letters? of credit (?:\w{1,12} ){0,4}reduc|commitment fee|reduc\w+ (?:\w+ ){1,3}by (?:the |any )?(?:outstanding )?letters",
+            unless=r"voluntar|repayment|increases or|bridge|deposit|\belected|at (?:our|the company's) request|letters? of credit (?:\w{1,12} ){0,4}reduc|commitment fee|reduc\w+ (?:\w+ ){1,3}by (?:the |any )?(?:outstanding )?letters",
         ),
         Statement(
             f"fully availab capacity unable longer drawn drew maxed frozen froze access + {_LINE_CUE} + fully unable longer not remainin all maxed froz little lost.",
             rf"\b(?:fully (?:drawn|drew|utilized|borrowed)|maxed out|(?:drew|drawn|borrowed)(?: down)? (?:substantially |nearly |almost )?"
             r"(?:all|the (?:full|entire|remaining))\b"
             rf"|(?:ha(?:s|ve|d)|there (?:is|was)) (?:no|little|minimal) {words(2)}(?:availability|borrowing capacity|amounts? available)"
-            rf"|(?:(?:is|are|was|were) {ADVERB}(?:unable|not able|not permitted|no longer able) to|can no longer|cannot) (?:borrow|draw|sell receivables|access(?= (?:the|our|its) )|make (?:\w{{3,12}} )?borrowings)"
+            rf"|(?:(?:is|are|was|were|became) {ADVERB}(?:unable|not able|not permitted|no longer able) to|can no longer|cannot) (?:borrow|draw|sell receivables|access(?= (?:the|our|its) )|make (?:\w{{3,12}} )?borrowings)"
             rf"|(?:do|does|did) not have (?:access to|any {words(2)}(?:availability|borrowing capacity))|no longer ha(?:s|ve) access|lost access"
             rf"|(?<=agreement )(?:is|are) not available to {US}"
             r"|(?:froze|frozen) (?:our|its|the))",
             IMPLIED,
             needs=_LINE,
-            unless=r"^(?!.{0,900}revolv).{0,900}term loan|assuming|pro forma|pricing|drawn basis",
+            unless=r"^(?!.{0,900}(?:drawn \S{1,9} million revolving|revolver is)).{0,900}term loan|assuming|pro forma|pricing|drawn basis",
         ),
         Statement(
             "terminated suspended cancelled canceled withdrew + lender bank + line. advances borrowin commitme",
@@ -60,6 +61,13 @@ KIND = Kind(
             f"only + availab + {_LINE_CUE}",
             rf"\bonly \$\S{{1,9}} (?:million )?{words(2)}availab{gap(50)}{_LINE}",
             IMPLIED,
+        ),
+        Statement(
+            "reductio decrease + base. commitme + borrowin lender",
+            rf"\b(?:reduction|decrease)s? (?:in|of|to) (?:the|our|its) {words(3)}(?:borrowing base|commitments)",
+            IMPLIED,
+            unless="deposit",
+            form=NOUN,
         ),
     ),
     unless=AS_LENDER,

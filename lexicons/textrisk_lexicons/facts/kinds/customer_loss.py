@@ -5,7 +5,7 @@ from textrisk_lexicons.facts.wording import IMPLIED, NAMED, NOUN, OUR, TOWARDS, 
 _MAJOR = r"(?:largest|biggest|major|significant|key|principal|primary|main|top|large|important|anchor)"
 _CUSTOMER = r"(?:customers?|clients?|contracts?|accounts?\b(?! rec| pay)|distributors?|tenants?)"
 _LEFT = (
-    r"(?:terminated|cancell?ed|ended|did not renew|left\b|walked away|stopped (?:buying|ordering|purchasing)|moved (?:its|their) business"
+    r"(?:terminated|cancell?ed|ended|did not renew|left\b|walked away|(?:stopped|ceased) (?:buying|ordering|purchasing|using)|moved (?:its|their) business"
     r"|(?:will|would) (?:not (?:be )?(?:renew|extend)|no longer (?:buy|purchase)|terminate|stop|cease|discontinue|end)"
     r"|(?:decided|elected|chose|intends?|intention|intent|decision) (?:not to (?:renew|extend)|to (?:terminate|end|move|stop|discontinue|in-?source)))"
 )
@@ -35,9 +35,9 @@ KIND = Kind(
             TOWARDS,
         ),
         Statement(
-            "contract + renew terminated cancel selected awarded + largest biggest major main. revenue",
+            "contract + renew terminated cancel selected awarded + largest biggest major main. revenue our",
             rf"\b(?:did not renew|terminated|cancell?ed) {OUR} {_MAJOR} {words(1)}contract"
-            rf"|\b{_MAJOR} {words(3)}contract (?P<verb>was (?:awarded to (?:a competitor|another)|terminated|cancell?ed|not renewed))"
+            rf"|\b(?:{_MAJOR} {words(3)}contract|our contract with {words(4)}\S{{1,20}}) (?P<verb>was (?:awarded to (?:a competitor|another)|terminated|cancell?ed|not renewed))"
             rf"|\b(?:was|were) not (?:selected|awarded)\b{gap(60)}contract (?:that|which) (?:provided|accounted|represented)",
             TOWARDS,
         ),
@@ -46,7 +46,7 @@ KIND = Kind(
             rf"\bloss of (?:{words(4)}(?:customer|client|contract)\b|{words(2)}{_MAJOR} {words(1)}(?:customers|clients|contracts)|{words(1)}business (?:at|with|from) {words(2)}customers?)"
             rf"(?! (?:confidence|data|information|deposits|relationships?))|\bthe {words(2)}lost {words(2)}(?:customer|client|contract)",
             IMPLIED,
-            unless=r"\bloss of \$",
+            unless=r"\bloss of \$|\bcould\b",
             form=NOUN,
         ),
     ),

@@ -31,17 +31,17 @@ KIND = Kind(
             unless=rf"\b(?:we|company) (?:notified|informed|advised) (?:the )?(?:new york )?(?:{_EXCHANGE})",
         ),
         Statement(
-            "delist",
-            rf"\b(?:was|were|has been|have been|will be|(?:is|are) being) {ADVERB}delisted"
+            "delist listed + was were been will being determin proceedi decided moved delisted",
+            rf"\b(?:was|were|has been|have been|will be|(?:is|are) being) {ADVERB}de-?listed"
             r"|\b(?:determined|proceedings|decided|moved) to delist|\bdelisted (?:our|the company's)",
             IMPLIED,
             needs=r"\b(?:our|its|company'? ?s|the) (?:class . )?(?:common |ordinary )?(?:stock|shares|securities)\b"
-            r"|\b(?:we|company) (?:was|were) delisted|to delist",
+            r"|\b(?:we|company) (?:was|were) de-?listed|to delist|listed (?:by|from) (?:the )?(?:new york|nasdaq|nyse)",
             unless=r"\b(?:we|company|directors) (?:has |have )?(?:determined|decided)",
         ),
         Statement(
-            "listing + not below + complian standard",
-            rf"{IS}(?:not {ADVERB}in compliance with|below){gap(80)}\blisting",
+            "listing nasdaq nyse + not below + complian standard",
+            rf"{IS}(?:not {ADVERB}in compliance with|below){gap(80)}(?:\blisting|nasdaq|nyse)",
             NAMED,
         ),
         Statement(
@@ -56,7 +56,7 @@ KIND = Kind(
         ),
         Statement(
             "regain + complian + until days. period extensio time. intend plan.",
-            rf"\b(?:ha(?:s|ve|d)|given|granted|provided|afforded|intends?|requested|submitted)\b{gap(200)}\bregain compliance",
+            rf"\b(?:ha(?:s|ve|d)|given|granted|provided|afforded|intends?|requested|submitted)\b{gap(200)}\b(?:regain|back into) compliance",
             IMPLIED,
             needs=rf"{_EXCHANGE}|listing|bid price|marketplace rule",
             form=VAGUE,
@@ -69,7 +69,7 @@ KIND = Kind(
             form=DEFINITE,
         ),
     ),
-    unless=r"(?<!not )(?<!yet )\bregained\b|voluntar|\bmerger\b|\bacquisition\b|began trading on the (?:new york|toronto|nyse|nasdaq)|back in compliance",
+    unless=r"(?<!not )(?<!yet )\bregained\b|voluntar|\bmerger\b|\bacquisition\b|began trading on the (?:new york|toronto|nyse|nasdaq)|back in compliance|not be delisted",
     endings=(
         Statement(
             "regained achieved + complian",

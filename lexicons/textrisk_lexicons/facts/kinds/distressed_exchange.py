@@ -60,9 +60,9 @@ KIND = Kind(
         ),
         Statement(
             "kind. pik + interest",
-            r"\b(?:pik|pa(?:id|yment)[- ]in[- ]kind\W{0,3}(?:\W{0,3}pik\W{0,3})?(?: for accrued)?) interest|\binterest (?:is|was) paid in[- ]kind",
+            r"\b(?:pik|pa(?:id|yment)[- ]in[- ]kind\W{0,3}(?:\W{0,3}pik\W{0,3})?(?: for accrued)?) interest|\binterest (?:is|was) paid in[- ]kind|\bnotes in payment of interest",
             IMPLIED,
-            unless=r"income|dividend|option|\belect",
+            unless=r"income|dividend|option|\belect|earned|investment|our loans",
             form=NOUN,
         ),
     ),

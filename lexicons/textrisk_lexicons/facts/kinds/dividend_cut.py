@@ -25,9 +25,9 @@ KIND = Kind(
             IMPLIED,
         ),
         Statement(
-            "dividend + suspensi reductio eliminat cut decrease",
-            rf"\b(?:suspension|elimination|reduction|discontinuation|decrease) (?:of|in|to) {_ITS}{_DIVIDEND}(?! income| yield| received| from)"
-            r"|\bdividend (?:suspension|cut|reduction)",
+            "dividend distribut + suspensi reductio eliminat cut decrease",
+            rf"\b(?:suspension|elimination|reduction|discontinuation|decrease) (?:of|in|to|from) {_ITS}{words(2)}{_DIVIDEND}(?! income| yield| received| from)"
+            r"|\bdividend (?:suspension|cut|reduction)|\bthe suspension of (?:our|the) (?:\w{4,9} )?distribution",
             IMPLIED,
             unless=r"preferred|received|reinvestment|\btax",
             form=NOUN,

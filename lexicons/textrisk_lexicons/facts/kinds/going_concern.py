@@ -1,6 +1,17 @@
 """There is doubt that the company can continue as a going concern, in the American wording or that of IFRS."""
 
-from textrisk_lexicons.facts.wording import ADVERB, DEFINITE, DOUBTED, Kind, Statement, gap, words
+from textrisk_lexicons.facts.wording import (
+    ADVERB,
+    DEFINITE,
+    DOUBTED,
+    IMPLIED,
+    NAMED,
+    VAGUE,
+    Kind,
+    Statement,
+    gap,
+    words,
+)
 
 _GOING = (
     r"going[- ]{1,2}concern|(?:ability|able) to continue (?:as|in|operat|(?:its|our) (?:op|bus|exis))"
@@ -38,7 +49,7 @@ KIND = Kind(
         Statement(
             "going + concern",
             r"\b(?:issued|received|expressed|includes?|included|contains?|contained|given|gave|rendered|added|with) "
-            r"(?:us )?an? (?:\"?going[- ]concern\W{1,3}(?:opinion|qualification|explanatory|paragraph|modification|"
+            r"(?:us )?an? (?:\"?going[- ]concern\W{1,3}(?:opinion|report|qualification|explanatory|paragraph|modification|"
             rf"uncertainty|emphasis|warning)|(?:explanatory|emphasis.of.matter) paragraph {gap(90)}going[- ]concern)"
             rf"|\b(?:was|is) (?:qualified|modified) {words(4)}going[- ]concern",
             DOUBTED,
@@ -62,6 +73,11 @@ KIND = Kind(
             is_sweeping=True,
         ),
         Statement(
+            "going + concern + unable able. ability doubtful",
+            r"\bwill (?:be unable|not be able) to continue as a going|(?<=going concern )is doubtful",
+            IMPLIED,
+        ),
+        Statement(
             "doubt. + substant",
             rf"(?:\b(?:this|the(?= substantial doubt (?:about|regarding) our)|indicators? of|(?:cannot|not) alleviate(?: the)?|conditions that raise) )substantial doubt",
             DOUBTED,
@@ -72,6 +88,13 @@ KIND = Kind(
             r"\b(?:the|our) \"?going[- ]concern\"? (?:qualification|opinion|(?:explanatory )?paragraph)",
             DOUBTED,
             form=DEFINITE,
+        ),
+        Statement(
+            "going + concern + may",
+            r"\bmay (?:be unable|not be able|not have the ability) to continue as a going concern(?![^.]{0,80}\b(?:if|unless)\b)",
+            NAMED,
+            needs=r"therefore|accordingly|as a result|absent additional|without additional",
+            form=VAGUE,
         ),
     ),
     # An accounting standard is boilerplate unless the sentence goes on to a conclusion.

@@ -16,7 +16,7 @@ KIND = Kind(
         Statement(
             "impairme + recorded recogniz recognis incurred took. taken booked reported includ result reflect had due record. expect",
             rf"\b(?:{_BOOKED}|due (?:\w{{3,12}}ly )?to|(?:expects? to|will) (?:record|recogni[sz]e|take)(?= an? ))"
-            rf" (?:(?!no |not |any |annual |an annual )[^ ;]{{1,20}} ){{0,9}}?impairments?\b"
+            rf" (?:(?!no |not |any |annual |an annual |risk )[^ ;]{{1,20}} ){{0,9}}?impairments?\b"
             r"(?! (?:test|analys|assess|review|indicator|evaluation|model))",
             IMPLIED,
             needs=r"\$|€|£|\b20\d\d\b|\b19\d\d\b|quarter|\b(?:recorded|recogni[sz]ed|took|booked|incurred) ",

@@ -2,6 +2,7 @@
 
 from textrisk_lexicons.facts.wording import (
     ADVERB,
+    DEFINITE,
     IMPLIED,
     IS,
     NAMED,
@@ -18,7 +19,7 @@ from textrisk_lexicons.facts.wording import (
 _AUTHORITY = (
     r"(?:\bsec\b|securities and exchange commission|department of justice|justice department|\bdoj\b|attorneys?(?:'s| general)|grand jury|\bftc\b"
     r"|federal trade commission|\bcftc\b|\bcfpb\b|\bfbi\b|inspector general|prosecutors?|european commission|fraud office|regulators?\b"
-    r"|authorities|government(?:al)?\b|division of enforcement|\bepa\b|\bfinra\b|competition (?:authority|bureau|commission)|\bferc\b|police|district attorney|(?:state|federal) agencies|commission\b|bureau\b|markets authority)"
+    r"|authorities|government(?:al)?\b|division of enforcement|\bepa\b|\bfinra\b|competition (?:authority|bureau|commission)|\bferc\b|police|district attorney|(?:state|federal) agencies|(?:the|commerce|consumer|opportunity) commission\b|bureau\b|markets authority)"
 )
 _OFFICER = r"(?:chief \w{4,11}(?: officer)?|finance (?:chief|director)|\bc[ef]o\b|chairman|president|founder|executives?|officers?|treasurer|controller)"
 
@@ -51,7 +52,7 @@ KIND = Kind(
         Statement(
             "indicted charged criminal arrested guilty convicted + chief ceo cfo chairman presiden founder executiv officer company fraud director criminal",
             rf"(?:{_OFFICER}|\bwe|\bcompany)\b{gap(60)}\b(?P<verb>(?:was|were|ha(?:s|ve) been) {ADVERB}(?:indicted|arrested|convicted|charged (?:with|by) {gap(60)}"
-            r"(?:fraud|brib|conspir|violat|insider|crim|counts?\b|launder|embezzl))|ple(?:aded|d) guilty)"
+            r"(?:fraud|brib|conspir|violat|insider|crim|counts?\b|launder|embezzl))|ple(?:aded|d) guilty)|\bguilty plea agreement"
             rf"|{_AUTHORITY}{gap(40)}\b(?:charged|indicted|(?:filed|brought) {words(2)}criminal \w{{7,9}} against) (?:{US}|{OUR} {words(2)}{_OFFICER})",
             IMPLIED,
         ),
@@ -67,8 +68,14 @@ KIND = Kind(
             TOWARDS,
             form=NOUN,
         ),
+        Statement(
+            "investig + sec doj justice + formal ongoing pending",
+            r"\bthe (?:formal |ongoing |pending )investigation by the (?:sec|doj)\b|\bthe (?:ongoing|pending) (?:sec|doj) investigation",
+            TOWARDS,
+            form=DEFINITE,
+        ),
     ),
-    unless=r"from time to time|ordinary course|normal course|routine",
+    unless=r"settled|settlement of the|public service commission|state aid|law enforcement|from time to time|ordinary course|normal course|routine",
     endings=(
         Statement(
             "investig inquiry + closed concluded terminated",

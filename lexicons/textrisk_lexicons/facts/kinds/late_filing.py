@@ -33,8 +33,8 @@ KIND = Kind(
             NAMED,
         ),
         Statement(
-            f"delayed late. delinque + {_REPORT_CUE} + filing filed",
-            rf"\b(?:delayed|late|delinquent) (?:filings? of {words(2)})?{_REPORT}|\bdelay in {words(1)}filing {words(3)}{_REPORT}",
+            f"delay late. delinque + {_REPORT_CUE} filings statemen + filing filed reportin",
+            rf"\b(?:delayed|late|delinquent) (?:filings? of {words(2)})?{_REPORT}|\bdelays? in {words(1)}(?:filing {words(3)}(?:{_REPORT}|financial statements)|financial reporting)",
             IMPLIED,
             form=NOUN,
         ),

@@ -56,7 +56,7 @@ KIND = Kind(
         Statement(
             f"only months + suffici enough fund. + {_MEANS_CUE}",
             rf"\b(?:(?:will|is|are|to) (?:be )?only (?:be )?{_ENOUGH}|ha(?:s|ve) only enough"
-            rf"|(?:{_ENOUGH}|fund (?:our|its|operations)){gap(80)}\b(?:only (?:into|through|until|for)|for (?:only |about |approximately |the next )"
+            rf"|(?:{_ENOUGH}|fund (?:our|its|planned|operations)){gap(80)}\b(?:only (?:into|through|until|for)|for (?:a minimum of |only |about |approximately |the next )"
             rf"{{0,3}}{_FEW} (?:more )?months))\b",
             IMPLIED,
             needs=r"operat|business|obligations|needs|months",
@@ -102,6 +102,12 @@ KIND = Kind(
             "dependen need. + financin funding capital + continu operat",
             rf"\b(?:is|are|be|remains?) dependent{gap(30)}\bon {words(3)}(?:financings?|funding|capital)\b{gap(80)}(?:{_TO_GO_ON})"
             rf"|(?:^|in order )to continue (?:as a going concern|operations), {words(2)}(?P<verb>will need)",
+            IMPLIED,
+            form=VAGUE,
+        ),
+        Statement(
+            "absent without + financin capital funding + unable able.",
+            rf"\b(?:absent|without) (?:additional|new|further) {words(3)}(?:financing|capital|funding), (?:we|the company) (?:will|may) (?:be unable|not be able) to (?:{_TO_GO_ON})",
             IMPLIED,
             form=VAGUE,
         ),

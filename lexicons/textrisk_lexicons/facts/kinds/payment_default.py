@@ -98,10 +98,10 @@ KIND = Kind(
         ),
         Statement(
             "default past overdue + note loan debt debentur bond",
-            rf"{_OWN_NOTES}{gap(140)}\b(?P<verb>is|are|remains?|was|were|went) {ADVERB}"
+            rf"{_OWN_NOTES}{gap(260)}\b(?P<verb>is|are|remains?|was|were|went) {ADVERB}"
             r"(?:in(?:to)? default|past due|overdue)",
             IMPLIED,
-            unless=rf"covenant|\b(?:if|when|while|none|no|any)\b|{_OWED_TO_COMPANY}",
+            unless=rf"covenant|prior to|{_OWED_TO_COMPANY}",
             unless_after=rf"{AS_LENDER}|{NON_RECOURSE}",
         ),
         Statement(
@@ -129,7 +129,7 @@ KIND = Kind(
             rf"{gap(70)}\bforbearance",
             NAMED,
             needs=rf"\b(?:with|from) {gap(70)}(?:{CREDITORS}|purchasers?|investors?)|{OUR} {words(3)}(?:notes|debt|credit"
-            rf"|indebtedness|term loan)|credit (?:agreement|facility)|{OUR} {words(2)}{CREDITORS}",
+            rf"|indebtedness|term loan)|credit (?:agreement|facility)|a forbearance agreement{gap(60)}(?:debenture|convertible|senior notes)|{OUR} {words(2)}{CREDITORS}",
             unless=r"\b(?:we|company) (?:has |have )?agreed (?:not )?to (?:forbear|enforce|call|exercise)|tolling|receivable"
             rf"|\b(?:borrower|tenant|customer|operator|lessee|franchisee)|{AS_LENDER}",
             unless_after=AS_LENDER,
@@ -161,7 +161,7 @@ KIND = Kind(
             "forbear + agreemen period",
             rf"{THE}\W?{words(2)}forbearance (?:agreement|period)",
             IMPLIED,
-            unless=rf"customer|tenant|franchisee|{AS_LENDER}|\b(?:we|company) (?:has |have )?agreed",
+            unless=rf"terminated the|customer|tenant|franchisee|{AS_LENDER}|\b(?:we|company) (?:has |have )?agreed",
             form=DEFINITE,
         ),
         Statement(

@@ -10,7 +10,6 @@ from textrisk_lexicons.facts.wording import (
     NOUN,
     OUR,
     THE,
-    VAGUE,
     Kind,
     Statement,
     gap,
@@ -38,28 +37,21 @@ KIND = Kind(
         ),
         Statement(
             "negative downgrad positive + outlook watch creditwa review",
-            rf"\b(?:revised|changed|moved|placed|put|assigned|lowered|shifted|remains?|keeps?|ha(?:s|ve)(?= (?:us|the company) on))\b{gap(160)}(?:\bto \W?negative|stable\W? from \W?positive|from \W?positive\W? to \W?(?:stable|developing)|negative (?:outlook|watch|credit ?watch|implications)"
+            rf"\b(?:revised|changed|moved|placed|placing|put|assigned|lowered|shifted|remains?|keeps?|ha(?:s|ve)(?= (?:us|the company) on))\b{gap(160)}(?:\bto \W?negative|stable\W? from \W?positive|from \W?positive\W? to \W?(?:stable|developing)|negative (?:outlook|watch|credit ?watch|implications)"
             r"|watch \"?negative|review for (?:a )?(?:possible |potential |further )?downgrade)",
             IMPLIED,
             needs=rf"{AGENCY}|rating",
-            unless=r"from \"?(?:credit ?watch|negative|review)|\bremoved",
+            unless=r"from \"?(?:credit ?watch|negative|review)|\bremoved|upgraded",
         ),
         Statement("lost. + investme + grade", rf"\blost {OUR} investment[- ]grade", NAMED),
         Statement(
             "downgrad reductio + rating moody poor fitch",
-            rf"(?:{THE}|'s ){words(3)}(?:downgrad(?:es?|ing)\b|reductions? in {OUR} {words(1)}ratings)",
+            rf"(?:{THE}|'s |resulted in ){words(3)}(?:downgrad(?:es?|ing)\b|reductions? in {OUR} {words(1)}ratings)",
             IMPLIED,
             form=NOUN,
         ),
-        Statement(
-            "negative + outlook watch creditwa + moody poor fitch",
-            rf"\b(?:ha(?:s|ve)|is|with)\b{gap(110)}(?:negative {words(2)}outlook|watch negative|outlook (?:is|of) \W?negative)",
-            IMPLIED,
-            unless=r"\bfrom \W?negative|removed|upgrad|to \W?stable",
-            form=VAGUE,
-        ),
     ),
-    unless=rf"{AS_LENDER}|sovereign|u\.s\. government|united states|securities (?:we|in our|held)|risk rating|counterpart|downgraded (?:\S{{1,12}} ){{0,3}}(?:customer|tenant|supplier|insurer|competitor)|\bloans\b",
+    unless=rf"{AS_LENDER}|sovereign|\b(?:is|are) (?:either |subsequently )?(?:downgraded|reduced)|u\.s\. government|united states|securities (?:we|in our|held)|risk rating|counterpart|downgraded (?:\S{{1,12}} ){{0,3}}(?:customer|tenant|supplier|insurer|competitor)|\bloans\b",
     hints=(f"{AGENCY_CUE} + rating + negative lower",),
     marks=r"moody|s&p|standard|fitch",
 )

@@ -27,7 +27,7 @@ KIND = Kind(
         ),
         Statement(
             "raised increased improved lifted + rating outlook",
-            rf"\b(?:raised|increased|improved|lifted) {words(6)}(?:ratings?|outlook)\b|\b(?:ratings?|outlook)\b{gap(60)}"
+            rf"\b(?:raised|increased|improved|lifted) (?:the|our|its|their|\S{{2,20}}'s) {words(6)}(?:ratings?|outlook)\b|\b(?:ratings?|outlook)\b{gap(60)}"
             rf"\b(?P<verb>was|were|been) {ADVERB}(?:raised|increased|improved|lifted)",
             IMPLIED,
             needs=rf"{AGENCY}|{OUR} {words(2)}(?:credit|debt|unsecured) rating",

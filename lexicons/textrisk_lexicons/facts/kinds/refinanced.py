@@ -1,7 +1,6 @@
 """The company extended its maturities, or repaid debt early at par or above."""
 
 from textrisk_lexicons.facts.wording import (
-    AS_LENDER,
     DEBT,
     DEBT_CUE,
     IMPLIED,
@@ -23,9 +22,9 @@ KIND = Kind(
     (
         Statement(
             f"extend extensio pushed + matur terminat expir term. + {DEBT_CUE} amend",
-            rf"\b(?:extended|extending|extends|pushed (?:out|back)|(?:amended|amendment|entered into|restated){gap(200)}\bextend) {words(5)}"
+            rf"\b(?:extended(?: (?:our|the|its) credit \w{{8,9}} for \w{{3,5}} years)?|extending|extends|pushed (?:out|back)|(?:amended|amendment|entered into|restated){gap(200)}\bextend) {words(5)}"
             rf"(?:maturit|termination date|expir|term\b)"
-            rf"|\b(?:maturity|termination date){gap(80)}\b(?P<verb>was|were|ha(?:s|ve) been) extended",
+            rf"|\b(?:maturity|termination date|credit facility){gap(80)}\b(?P<verb>was|were|ha(?:s|ve) been) extended",
             TOWARDS,
             needs=rf"{DEBT}|maturity",
             unless=r"^(?!.{0,900}extend(?:ed|s)).{0,900}\b(?:options?|right) to|forbear|\blease",
@@ -40,7 +39,7 @@ KIND = Kind(
         Statement(
             f"redeem prepaid prepay. repaid repay. retire repurchas paid. extingui + {DEBT_CUE}"
             " + early prior ahead before redeem prepaid prepay premium tender schedule proceeds loss.",
-            rf"\b(?:redeemed|prepaid(?! exp| and| ass| int| rent| ins)|(?:used|applied){gap(120)}\bto (?:redeem|prepay))\b{gap(120)}(?<!see ){DEBT}"
+            rf"\b(?:redeemed|prepaid(?= \$| all| the| our| its| an? | approx| in full)|(?:used|applied){gap(120)}\bto (?:redeem|prepay))\b{gap(120)}(?<!see ){DEBT}"
             rf"|\b(?:repaid|retired|paid (?:off|down)|repurchased|extinguished)\b{gap(120)}{DEBT}(?={gap(160)}{_EARLY})"
             rf"|{DEBT}{gap(60)}\b(?P<verb>was|were|ha(?:s|ve) been) (?:redeemed|prepaid|retired early)",
             IMPLIED,
@@ -57,13 +56,13 @@ KIND = Kind(
         Statement(
             f"extingui redempti retireme prepayme refinanci tender + {DEBT_CUE} refinanci",
             rf"\b(?:loss(?:es)? (?:on|from) {words(2)}extinguishment|extinguishment (?:loss|costs)|early {words(1)}(?:extinguishment|retirement|redemption|repayment)"
-            rf"|(?:redemption|prepayment|retirement|extinguishment) of {words(7)}{DEBT}|(?:{THE}|debt )refinancing\b|tender offer for {words(5)}{DEBT})",
+            rf"|(?:redemption|prepayment|retirement|extinguishment) of {words(7)}{DEBT}|(?:{THE}|debt |loan )refinancing\b|make[- ]whole (?:redemption|premium)|tender offer for {words(5)}{DEBT})",
             IMPLIED,
-            unless=r"\bgain|preferred|\bexclud|non-gaap|ebitda|option|\bconver[st](?!ible)|\bexpect|\bintend",
+            unless=r"(?<!deferred )\bgain|preferred|\bexcludes|non-gaap|ebitda|(?<!redemption )option|\bconver[st](?!ible)|\bexpect|\bintend",
             form=NOUN,
         ),
     ),
-    unless=AS_LENDER,
+    unless=r"receivable(?! securit)|\bborrowers\b(?<!the borrowers)|portfolio compan|our loans|\binvestments? in",
     hints=(f"repaid repay. replace exchanged retired + {DEBT_CUE} + proceeds new due",),
     amount_near=r"redeem|prepa|repaid|refinanc|retired|repurchased|(?:redemption|retirement) of",
     marks=INSTRUMENTS,

@@ -64,6 +64,11 @@ KIND = Kind(
             NAMED,
         ),
         Statement(
+            f"unable able. + repay. retire refinanc + {DEBT_CUE}",
+            rf"\b(?:will (?:be unable|not be able)|do(?:es)? not {ADVERB}(?:expect|anticipate) (?:to be|being) able) to {words(7)}(?:repay|retire|refinance)\b{gap(80)}{DEBT}",
+            IMPLIED,
+        ),
+        Statement(
             f"reclassi + current + {DEBT_CUE}",
             rf"\breclassification (?:of {gap(80)}{DEBT}{gap(60)}{_CURRENT}|to current liabilities of {gap(40)}{DEBT})",
             IMPLIED,

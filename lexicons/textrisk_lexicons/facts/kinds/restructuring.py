@@ -117,11 +117,11 @@ KIND = Kind(
             IMPLIED,
         ),
         Statement(
-            "chapter bankrupt + our company the since + filing case. cases proceedi petition",
+            "chapter bankrupt prepacka + filing case. cases proceedi petition plan.",
             r"\b(?:our|company's|during its) (?:chapter 11|bankruptcy) (?:filings?|cases?|proceedings?|petitions?)\b(?! of| by)"
-            r"|\bthe chapter 11 (?:cases|filings?)\b(?! of| by)|^since filing for chapter 11, we",
+            r"|\bthe (?:(?:chapter 11|bankruptcy) (?:cases|filings?)|pre-?packaged plan)\b(?! of (?!reorg)| by)|^since filing for chapter 11, we",
             IMPLIED,
-            unless=r"emerge|customer|tenant|lessee",
+            unless=r"emerge|customer|tenant|lessee|asbestos|talc|subsidiary|\bnor\b",
             form=DEFINITE,
         ),
     ),

@@ -1,6 +1,6 @@
 """The company is closing sites, cutting staff or selling assets, to cut costs or raise cash."""
 
-from textrisk_lexicons.facts.wording import ADVERB, IMPLIED, NAMED, NOUN, Kind, Statement, gap, words
+from textrisk_lexicons.facts.wording import ADVERB, DEFINITE, IMPLIED, NAMED, NOUN, Kind, Statement, gap, words
 
 _SITES = (
     r"(?:stores?|plants?|facilit(?:y|ies)|factor(?:y|ies)|mills?|mines?|restaurants?|offices?|branch(?:es)?|locations?|sites?"
@@ -26,7 +26,8 @@ KIND = Kind(
             f"reduc cut cutting eliminat laid. lay laying layoff furlough terminated shed. + {_STAFF_CUE} layoff",
             rf"\b(?:reduced|cut|eliminated|laid off|furloughed|shed|(?:is|are) (?:reducing|cutting|eliminating|laying off)"
             rf"|(?:will|plans? to|decided to|expects? to|intends? to) (?:reduce|cut|eliminate|lay off)) {words(5)}{_STAFF}"
-            rf"|\b{_BEGAN}\b{gap(100)}(?:reductions? (?:in|of) {words(3)}(?:force|{_STAFF})|{_STAFF} reductions?|layoffs|job cuts|(?:reduce|eliminate|cut) {words(4)}{_STAFF})",
+            rf"|\b{_BEGAN}\b{gap(100)}(?:reductions? (?:in|of) {words(3)}(?:force|{_STAFF})|{_STAFF} reductions?|layoffs|job cuts|(?:reduce|eliminate|cut) {words(4)}{_STAFF})"
+            rf"|{_STAFF} (?P<verb>(?:were|have been|are expected to be) (?:eliminated|laid off))",
             IMPLIED,
         ),
         Statement(
@@ -60,6 +61,13 @@ KIND = Kind(
             IMPLIED,
             unless=r"^\W{0,2}(?:see|refer)\b|debt restructuring|financial restructuring|chapter 11|non-gaap|\bexclud",
             form=NOUN,
+        ),
+        Statement(
+            "restruct reductio + plan. program costs workforc force",
+            rf"\b(?:the|this|our) (?:\d{{4}} )?(?:restructuring (?:plan|program|costs)|(?:workforce reduction|reduction in (?:work)?force))\b",
+            IMPLIED,
+            unless=r"debt|chapter 11|creditors|previously announced",
+            form=DEFINITE,
         ),
     ),
     hints=("exit. wind. + committed commence decided announced",),
