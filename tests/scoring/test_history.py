@@ -134,7 +134,10 @@ def test_the_command_fails_if_a_year_could_not_be_fetched(sec, cli):
 def test_apple_in_1997(edgar_server, shared_data, cli, tmp_path):
     edgar_server.replay(shared_data)
     changes = textrisk.mda_changes("AAPL", 1997)
-    assert any("downgraded to non-investment grade" in sentence for sentence in changes["sentence"][:3])
+    assert ["new fact", "rating_downgrade"] in changes[["change", "subject"]][:3].to_numpy().tolist()
+    first_sentences = changes.loc[changes["change"] == "new sentence", "sentence"][:3]
+    fact_sentences = changes.loc[changes["change"] == "new fact", "sentence"]
+    assert any("downgraded to non-investment grade" in sentence for sentence in [*fact_sentences, *first_sentences])
     assert cli("history", "AAPL", "--years", 15, "--out", "apple.csv", "--report", "apple.html").code == 0
     history = pd.read_csv("apple.csv").set_index("fiscal_year")
     assert history["similarity"].dropna().gt(0.9).to_dict() == {2008: True, 2009: True}

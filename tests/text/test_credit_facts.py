@@ -114,6 +114,7 @@ def test_a_grave_fact_is_never_minor_and_a_charge_without_a_sum_follows_the_othe
         ([fact("cash_burn", 20)], [fact("cash_burn", 60)], [("worsened", "bad")]),
         ([fact("impairment", 50, "2023")], [fact("impairment", 50, "2024")], [("new", "bad")]),
         ([fact("impairment", 50, "2023-05")], [fact("impairment", 50.4, "2023")], []),
+        ([fact("impairment", 20, "2023")], [fact("impairment", 50, "2023")], []),
         ([], [fact("impairment", 1, "2024")], []),
         ([], [fact("refinanced", 100, "2024")], [("new", "good")]),
         ([fact("refinanced", 100, "2023")], [], []),

@@ -47,7 +47,7 @@ def _new_and_worsened(earlier: Findings, later: Findings) -> Iterator[FactChange
         known = [other for other in earlier.facts if _is_same_matter(other, fact, earlier.as_of)]
         if not known:
             yield FactChange("new", fact)
-        elif all(_has_worsened(other, fact) for other in known):
+        elif all(_has_worsened(other, fact, earlier.as_of) for other in known):
             yield FactChange("worsened", fact)
 
 
@@ -92,11 +92,14 @@ def _is_same_amount(earlier: CreditFact, later: CreditFact) -> bool:
     return abs(later.amount - earlier.amount) <= _SAME_AMOUNT_WITHIN * earlier.amount
 
 
-def _has_worsened(earlier: CreditFact, later: CreditFact) -> bool:
+def _has_worsened(earlier: CreditFact, later: CreditFact, earlier_as_of: str | None) -> bool:
     if later.favourable:
         return False
     if earlier.status == "expected" and later.status == "happened":
         return True
+    is_retold = later.date is not None and earlier_as_of is not None and not _is_after(later.date, earlier_as_of)
+    if is_retold and later.gravity != "grave":
+        return False  # A past charge does not grow: the later text only quotes another of its sums.
     if earlier.gravity == "minor" and later.gravity != "minor" and later.size is not None:
         return True
     if not (earlier.amount and later.amount) or later.kind in _KINDS_WITH_A_LIMIT_AS_AMOUNT:
