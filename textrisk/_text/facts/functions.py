@@ -71,7 +71,7 @@ def credit_facts(
     """
     name = None if company is None else as_text(company, "company").strip() or None
     day = as_date(date, "date")
-    as_of = None if day is None else day.item()
+    as_of = None if day is None else datetime.date.fromisoformat(str(day))
     assets = _as_total_assets(total_assets)
     rows = []
     for number, document in enumerate(_documents(text), start=1):
