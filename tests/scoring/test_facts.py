@@ -57,7 +57,7 @@ def test_places():
 def test_an_8k_has_facts_and_no_pd():
     score = textrisk.score_filing(CURRENT_REPORT)
     row = score.to_dict()
-    assert (row["pd"], row["rating"], row["reasons"], row["going_concern"]) == (None, None, None, None)
+    assert (row["pd"], row["rating"], row["reasons"], row["going_concern"]) == (None, None, None, False)
     assert row["facts"] == "payment_default, dividend_cut"
     assert "because an 8-K" in row["warnings"]
 
@@ -84,14 +84,15 @@ def test_none_found_needs_a_whole_report():
 def test_a_part_of_a_report_gets_no_all_clear(filing, text_read):
     result = look_up(filing)
     assert result.row["text_read"].startswith(text_read)
-    assert result.row["going_concern"] is None
     page = result.score.to_html()
     assert ("None found" in page, "What was read is" in page) == (False, True)
 
 
 def test_a_typed_name_is_not_scored():
-    with pytest.raises(textrisk.InputError, match="give its ticker or CIK"):
-        look_up(PastedText("Invented Works Inc"))
+    result = look_up(PastedText("Invented Works Inc"))
+    assert result.row["pd"] is None
+    page = result.score.to_html()
+    assert ("give its ticker or CIK" in page, "None found" in page) == (True, False)
     assert look_up(PastedText(MISSED)).row["facts"] == "payment_default"
 
 

@@ -46,8 +46,8 @@ SCORE_COLUMNS = (
     ScoreColumn(
         "going_concern",
         bool,
-        "Whether the report states doubt about continuing as a going concern. It is missing where none was found "
-        "and `text_read` is not the whole report.",
+        "Whether the text that was read states doubt about continuing as a going concern. False clears the company "
+        "only where `text_read` is the whole report.",
     ),
     ScoreColumn("disclosures", str, "The kinds of distress disclosure in the report, with commas between them."),
     ScoreColumn("z_score", float, "Altman's Z, which needs a market value."),

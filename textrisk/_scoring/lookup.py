@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterable
 from contextlib import closing, suppress
+from dataclasses import replace
 from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -25,6 +26,10 @@ if TYPE_CHECKING:
     from textrisk._scoring.repository import ScoreRepository
 
 _MIN_WORDS = 12
+_TOO_FEW_WORDS = (
+    "These few words are too little to score. For a company, give its ticker or CIK, such as AAPL or 320193, and not "
+    "its name. Otherwise give its annual report or its MD&A."
+)
 
 
 def score_filing(
@@ -202,10 +207,7 @@ def _look_up_text(text: str, model: CustomModel | None) -> LookupResult:
     score = make_score(model, read_pasted(text))
     is_few_words = len(text.split(maxsplit=_MIN_WORDS)) < _MIN_WORDS
     if is_few_words and not (score.filing.identity.form or score.text.fact_kinds):
-        raise InputError(
-            f"filing: got only {' '.join(text.split())!r:.60}, which is too little to score. For a company, give its "
-            "ticker or CIK, such as AAPL or 320193, and not its name. Otherwise give its annual report or its MD&A."
-        )
+        return LookupResult(replace(score, warnings=(_TOO_FEW_WORDS,)))
     return LookupResult(score)
 
 

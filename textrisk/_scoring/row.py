@@ -2,7 +2,7 @@
 
 import math
 
-from textrisk._columns.scores import COLUMNS, WHOLE_REPORT, Row, Value
+from textrisk._columns.scores import COLUMNS, Row, Value
 from textrisk._scoring.details import ScoreDetails
 from textrisk._text.reasons import main_topics
 from textrisk_lexicons import LEXICON_VERSION
@@ -37,7 +37,7 @@ def score_row(score: ScoreDetails) -> Row:
         "pd_accounting": score.pd_accounting,
         "pd_text": score.pd_text,
         "mda_status": score.filing.mda.status,
-        "going_concern": _going_concern(score),
+        "going_concern": "going_concern" in score.text.disclosure_kinds,
         "disclosures": ", ".join(score.text.disclosure_kinds) or None,
         **{column: altman.value for column, altman in score.altman_scores.items()},
         "z_zone": score.altman_scores["z_score"].zone,
@@ -61,13 +61,6 @@ def score_row(score: ScoreDetails) -> Row:
         "sha256": score.filing.sha256,
     }
     return {column: _none_for_nan(values.get(column)) for column in COLUMNS}
-
-
-def _going_concern(score: ScoreDetails) -> bool | None:
-    """The doubt is often stated only in the notes or the auditor's report, so a part of a report cannot deny it."""
-    if "going_concern" in score.text.disclosure_kinds:
-        return True
-    return False if score.text.text_read == WHOLE_REPORT else None
 
 
 def _pd_basis(score: ScoreDetails) -> str | None:
