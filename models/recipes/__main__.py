@@ -5,11 +5,14 @@ import sys
 from recipes.accounting import every_pattern, fit_accounting
 from recipes.combination import fit_model, with_version
 from recipes.evidence import read_evidence
+from recipes.facts.fit import fit_classifier
+from recipes.facts.labels import training_sentences
 from recipes.grades import refit_grades
 from recipes.peers import refit_peers
 from recipes.scale import fit_scale
 from recipes.topic_corpus import every_mda
 from recipes.topics import check_names, fit_topics
+from textrisk_lexicons.facts.classifier import SHIPPED_CLASSIFIER_PATH, save_classifier
 from textrisk_models import DefaultModel, save_model
 from textrisk_models.pd_model.shipped import SHIPPED_PATH
 from textrisk_models.topics.named import SHIPPED_TOPICS_PATH, save_topics
@@ -37,7 +40,19 @@ def refit_topics() -> None:
     print(f"Wrote topics {fitted.version}, over {len(fitted.vocabulary):,} terms, to {SHIPPED_TOPICS_PATH}")
 
 
-_PARTS = {"grades": refit_grades, "peers": refit_peers, "default": refit_default, "topics": refit_topics}
+def refit_facts() -> None:
+    fitted = fit_classifier(training_sentences())
+    save_classifier(fitted, SHIPPED_CLASSIFIER_PATH)
+    print(f"Wrote the classifier of {len(fitted.weights)} kinds of credit fact to {SHIPPED_CLASSIFIER_PATH}")
+
+
+_PARTS = {
+    "grades": refit_grades,
+    "peers": refit_peers,
+    "facts": refit_facts,
+    "default": refit_default,
+    "topics": refit_topics,
+}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(_PARTS):

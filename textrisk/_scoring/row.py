@@ -53,6 +53,8 @@ def score_row(score: ScoreDetails) -> Row:
         "currency": score.filing.financials.currency,
         "flow_basis": score.filing.financials.flow_basis,
         "market_value_basis": score.accounts.market_value_basis,
+        "facts": ", ".join(score.text.fact_kinds) or None,
+        "text_read": score.text.text_read,
         "model_version": score.model_version,
         "lexicon_version": LEXICON_VERSION,
         "topics_version": shipped_topics().version,

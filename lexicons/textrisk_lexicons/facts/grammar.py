@@ -15,6 +15,7 @@ _CLAUSE_START = (
     r";|, (?:and|but|so) (?=we|the|our|it|there|these|as|in |on |during )|\bhowever\b|\bbut\b"
     r"|\bbecause\b(?= it| we| there| the co)"
     r"|\band,? (?=(?:(?:we|it|management|has|have|based on [^,]{1,60},) ){0,3}(?:concluded|determined)\b)"
+    r"|, (?=(?:we|management|the company) (?:concluded|determined) )"
     r"|\band (?=our (?:\w{1,12} ){0,3}(?:auditors?|account)|there (?:(?:is|exists) sub|$)|these (?:conditions|factors))"
 )
 _CONDITION = (
@@ -23,14 +24,16 @@ _CONDITION = (
     r"|events? of default (?:\w{1,12} ){0,5}includ\w{1,3}|assuming|hypothetical(?:ly)?"
     r"|alleg\w{1,6}|assert(?:s|ed|ing)|claim(?:s|ed|ing) that|contends?|rumou?r\w{0,2}"
     r"|in the past(?! year| \w{3,6} (?:months|years))|years ago|from time to time)\b"
-    r"|^\W{0,3}(?:should|had|were|when(?! (?:we|the company) \w{2,12}ed ))\b"
+    r"|\bwill occur when|^\W{0,3}(?:should|had|were|when(?! (?:we|the company) \w{2,12}ed ))\b"
 )
 # A condition set off by commas qualifies one of the causes, and not the statement.
 _CONDITION_IN_PASSING = (
     r", (?:should|if|unless) [^,]{1,120},(?= and | rais)|\([^()]{0,200}\)|that would (?:have )?otherwise"
+    # What will happen unless help comes is the company's forecast.
+    r"|^unless (?:we|it|the company) (?:\w{2,4} ){0,3}(?:raise|obtain|secure|amend)[^,]{1,150},(?= (?:we|it|the company) (?:will )?$)"
 )
 _OPENING_CONDITION = r"\W{0,3}(?:(?:(?:in|for|as a) )?\w{1,12}, )?(?:even )?(?:if|unless|should|in the event|were we)\b"
-_LATER_CONDITION = r"[^,;]{0,150}?,? (?:if|unless|in the event|when(?:ever)?|should|to the extent)\b"
+_LATER_CONDITION = r"[^,;]{0,150}?,? (?:if|unless|in the event|when(?:ever)?(?! due| they| (?:it|these) (?:be)?comes?)|should|to the extent)\b"
 _MODAL = (
     r"\b(?:could|would|might|should|can|(?<!in )(?<!of )(?<!on )(?<!since )may(?! \d|,| of| indicate| cast)"
     r"|will(?= result| cause| raise))\b"
@@ -38,18 +41,18 @@ _MODAL = (
 _DENIAL = r"\b(?:no(?!\. ?\d)|not(?! only)|never|none|neither|nor|without|any|cannot|avoid|prevent)\b"
 _DENIED_REPORT = (
     r"\b(?:not true|untrue|not the case|den(?:y|ies|ied)|no (?:indication|evidence|reason to believe)"
-    r"|not (?:\w{3,12}ly )?(?:believe|expect|think|anticipate|aware)) (?:that|we|the company|it|our)\b"
+    r"|not (?:\w{3,12}ly )?(?:believe|expect|think|anticipate|aware)|unlikely) (?:that|we|the company|it|our)\b"
 )
 _NEW_VERB_PHRASE = (
     r", which |, (?=we |the company |there |these |management |our )| and (?=we |the company )"
-    r"| (?=(?:due to|because of|as a result(?: of|,)|and (?:therefore|accordingly|thus)|resulting in) )"
+    r"| (?=since (?:we|the company) |(?:due to|because of|as a result(?: of|,)|and (?:therefore|accordingly|thus)|resulting in) )"
 )
-_TIME_CLAUSE = r"\b(?:where|until|once|time that|provided|before) (?:we|it|the company) (?:has |have )?$"
+_TIME_CLAUSE = r"\b(?:where|until|once|time that|provided|before|as long as) (?:we|it|the company) (?:has |have )?$"
 _TIMELESS_CLAUSE = r"\b(?:while|when|in which|during which) (?:we|it|the company) (?:is|are|has|have)\b"
 _UNREAL_VERB = (
     r"\b(?:could|would|may|might|can|will|not|never|to|longer)(?:,? (?:\w{3,14}ly|also|again|in turn"
     r"|in the future)),? $"
-    r"|\b(?:could|would|may|might|can|will|not|never|(?<!continue )(?<!continues )to|longer) $"
+    r"|\b(?:could|would|may|might|can|will|not|never|(?<!continue )(?<!continues )(?<!determined )(?<!deemed )to|longer) $"
     r"|\b(?:could|would|may|might) (?:[\w']{1,14},? ){1,16}(?:and|or) $"
 )
 # "May suffer losses that raise doubt" has no comma to set the doubt apart from the fear.
@@ -69,16 +72,19 @@ _FUTURE = (
     r"\b(?:will|expects?|expected to|anticipates?|intends?|plans? to|planning to|preparing to|likely|probable|going to"
     r"|agreed to (?:file|commence|sell)|unavoidable|inevitable)\b"
 )
-_UNREAL_NOUN = r"\b(?:potential|possible|future|any|no|proposed|likelihood of|threat of|prospect of|risks? of)\b"
+_UNREAL_NOUN = r"\b(?:potential|possible|future|any|no|further|proposed|likelihood of|threat of|prospect of|risks? (?:of|from|for))\b"
 _IN_GENERAL = (
     r"\b(?:if|unless|whether|whenever|in the event|generally|typically|periodically|forward-looking|uncertainties)\b"
     r"|\b(?:is|are) (?:then |only )?(?:recogni[sz]ed|recorded|measured|tested|reviewed|evaluated|required)\b(?!.{0,300}\$)"
 )
 _PAST = (
-    r"[$€£]|\b(?:19|20)\d\d\b|\d%|\b(?:was|were|had|did|fell|rose|grew|took|led|drove|hurt|due to|result of"
+    r"[$€£]|\b(?:19|20)\d\d\b|\d%|\b(?:was|were|had|did|fell|rose|grew|took|led|drove|hurt|gave|caused|due to|result of"
     r"|(?:in|de)cre(?:ased)|declined|reflect(?:s|ed|ing)|included|resulted|ha(?:s|ve) (?:been|\w{2,12}ed)|this|these)\b"
 )
 _DENIED_AFTER = r"[^,;]{0,60}\b(?:(?:was|were|is|are|has|have) not (?:been )?(?:re[cq]|necessary|ident|indic)|did not (?:occur|exist))"
+_FINITE_VERB = r"(?:is|are|was|were|has|have|will|\w{3,11}ed)\b"
+_PERFECT_MODAL = r"\b(?:could|would|might|may|should|not|never) (?:have|be|been|\w{3,11}ed)\b(?! to)"
+_HEDGE = r"\b(?:if|unless|whether|could|would|might|should|may (?!\d)|in the event)\b"
 _REACH = 600
 
 
@@ -86,9 +92,9 @@ def mood_at(folded: str, start: int) -> Mood:
     """Whether the statement that begins at `start` is asserted. Someone else's allegation counts as a hypothetical."""
     before = without(_CONDITION_IN_PASSING, folded[max(0, start - _REACH) : start])
     clause = compiled(_CLAUSE_START).split(before)[-1]
-    if starts(_OPENING_CONDITION, folded) and not clause.startswith("these "):
+    if starts(_OPENING_CONDITION, before if start < _REACH else folded) and not clause.startswith("these "):
         return Mood.HYPOTHETICAL
-    if holds(_DENIED_REPORT, clause[-200:] + folded[start : start + 12]):
+    if holds(_DENIED_REPORT, clause[-200:] + folded[start : start + 4]):
         return Mood.DENIED
     if folded.startswith(("rais", "creat", "cast"), start) and holds(
         "doubt|concern|uncertain", folded[start : start + 40]
@@ -97,7 +103,12 @@ def mood_at(folded: str, start: int) -> Mood:
         return Mood.ASSERTED if is_raised else Mood.HYPOTHETICAL
     if holds(_CONDITION, clause) or _is_in_time_clause(clause, folded[start : start + 5]):
         return Mood.HYPOTHETICAL
-    if before.endswith(" and ") and starts(r"(?:is|are|was|were|has|have)\b", folded[start : start + 5]):
+    # A verb in the past after "and" is not under the modal or the denial of the verb before it.
+    if (
+        before.endswith(" and ")
+        and starts(_FINITE_VERB, folded[start : start + 14])
+        and not holds(_PERFECT_MODAL, clause)
+    ):
         return Mood.ASSERTED
     verb_phrase = compiled(_NEW_VERB_PHRASE).split(clause)[-1]
     is_cause = verb_phrase.startswith(("due to", "because of", "as a result of", "resulting in"))
@@ -136,7 +147,14 @@ def _is_raised(clause: str, is_participle: bool) -> bool:
     if is_feared or holds(_UNREAL_VERB, clause[-200:]) or holds(_CAUSES_IN_GENERAL, clause):
         return False
     causes = without(r"(?:as to|about|regarding|over|of) whether|(?:determined|concluded) that,? if", clause)
-    return clause.endswith(", which ") or not holds(r"\b(?:if|whether|in the event|in the past)\b|^when", causes)
+    return clause.endswith(", which ") or not holds(
+        r"\b(?:if|whether|in the event|in the past(?! $| year| \w{3,6} (?:months|years)))\b|^when", causes
+    )
+
+
+def is_hedged(folded: str) -> bool:
+    """Whether any part of a sentence is a condition or a possibility."""
+    return holds(_HEDGE, folded)
 
 
 def is_present(statement: str) -> bool:

@@ -9,12 +9,12 @@ KIND = Kind(
     230,
     (
         Statement(
-            "losses + recurrin history inceptio continu consecut each. every years signific substant incurred",
+            "losses + recurrin history inceptio incorpor continu consecut each. every years signific substant incurred",
             rf"\b(?:(?:incurred|suffered|experienced|sustained|reported|generated|had|has|have|posted) {words(2)}(?:recurring|continuing|continued|repeated) {_LOSSES}"
             rf"|ha(?:s|ve) (?:had )?a {words(1)}history of {_LOSSES}"
             rf"|(?:ha(?:s|ve) {ADVERB}(?:incurred|suffered|experienced|sustained|generated)|continues? to (?:incur|experience|generate)) {_LOSSES}(?! on| related| from (?!operations))"
-            rf"|(?:incurred|suffered|experienced|reported|had|posted) {_LOSSES}{gap(90)}(?:since (?:our |its )?inception|in each|every|consecutive|years ended|recent years))"
-            rf"|(?:our|'s|its|the|include) (?:recurring|history of|continuing) {_LOSSES}",
+            rf"|(?:incurred|suffered|experienced|reported|had|has|have|posted) {words(4)}{_LOSSES}{gap(90)}(?:since (?:our |its )?(?:inception|incorporation)|in each|every|consecutive|years ended|recent years))"
+            rf"|(?:our|'s| s|its|the|include|of|and|past) (?:recurring|history of(?: incurring)?|continuing) {_LOSSES}",
             IMPLIED,
             unless=r"credit losses|loan losses|catastroph|unrealized|carry-?forward|hurricane",
         ),
@@ -26,17 +26,17 @@ KIND = Kind(
             IMPLIED,
         ),
         Statement(
-            "used. + cash. + operating operations",
+            "used. consumed + cash. + operating operations",
             rf"\bcash (?:flows? )?used (?:in|by|for) (?:our |continuing )?operat(?:ing activities|ions){gap(90)}\b(?P<verb>was|were|of|totaled|increased|decreased|amounted)\b"
             rf"|\bused {words(6)}(?:in|for|to fund) (?:our |its )?operat(?:ing activities|ions)\b(?<!cash used in operating activities)"
-            rf"|\boperating activities used\b",
+            rf"|\b(?:operating activities|operations) (?:used|consumed)\b",
             IMPLIED,
             needs=r"[$€£]",
             unless=r"^(?!.{0,60}used).{0,60}discontinued|operating activities (?:of|from) discontinued|^(?:net )?cash (?:flows? )?provided by|\(used",
         ),
         Statement(
-            "burn burning burned losing lost. profitab + cash. money never yet",
-            rf"\b(?:burn(?:ed|ing|t)(?: through)? {words(5)}cash|(?:is|are|been|keeps?) (?:still )?losing money|lost money {words(2)}(?:every|each|years|quarters)"
+            "burn burning burned losing lose. lost. profitab + cash. money never yet",
+            rf"\b(?:burn(?:ed|ing|t)(?: through)? {words(5)}cash|(?:is|are|been|keeps?) (?:still )?losing money|continues? to lose money|lost money {words(2)}(?:every|each|years|quarters)"
             r"|ha(?:s|ve) (?:never|not yet) been profitable)",
             NAMED,
         ),
@@ -44,7 +44,7 @@ KIND = Kind(
             "used. negative + cash. + operating operations",
             r"\bcash (?:flows? )?used (?:in|by|for) operat(?:ing activities|ions)|\bnegative (?:operating cash flows?|cash flows? from operat)",
             IMPLIED,
-            unless=r"discontinued|provided by|\(used|impairment indicators|triggering",
+            unless=r"discontinued|^.{0,30}provided by|\(used|reconcile|impairment indicators|triggering",
             form=NOUN,
         ),
     ),

@@ -38,25 +38,26 @@ KIND = Kind(
             r"|(?:has|have|had) not) ?(?:meet|met|comply|complied|satisfy|satisfied|maintain(?:ed)?|achieve|on|under)\b)"
             rf"(?={gap(160)}{_TEST})",
             NAMED,
-            needs=rf"{_OF_DEBT}|(?:coverage|leverage) ratio",
+            needs=rf"{_OF_DEBT}|in default of|financial ratios|(?:coverage|leverage) ratio",
         ),
         Statement(
             "except + covenant",
             rf"{IS}in compliance with {gap(80)}covenants{gap(60)}\b(?:except|with the exception of)\b"
-            rf"(?! as| that| where){gap(80)}{_TEST}",
+            rf"(?! as| that| where){gap(80)}(?:{_TEST}|requirement)",
             NAMED,
         ),
         Statement(
-            "covenant + breached violated met",
-            r"\bcovenants? (?P<verb>was|were|had been|ha(?:s|ve) been) (?:breached|violated|not met)",
+            "covenant + breached violated met occurred",
+            r"\bcovenants? (?P<verb>was|were|had been|ha(?:s|ve) been) (?:breached|violated|not met)"
+            rf"|\b(?:breach|violation) of {words(4)}covenants? (?:has )?occurred",
             IMPLIED,
             unless=AS_LENDER,
         ),
         Statement(
-            "exceeded below above short + maximum minimum + ratio. worth",
-            r"\b(?:exceeded|(?:was|fell) (?:above|below|short of)) the (?:maximum|minimum)\b",
+            "exceeded below above short + maximum minimum limit. + ratio. worth leverage",
+            r"\b(?:exceeded|(?:was|fell) (?:above|below|short of)) the (?:maximum|minimum|limit)\b",
             IMPLIED,
-            needs=rf"(?:permitted|allowed|required) (?:by|under) {words(4)}(?:{DEBT}|covenant)",
+            needs=rf"(?:(?:permitted|allowed|required) (?:by|under)|limit in) {words(4)}(?:{DEBT}|covenant)",
             unless=r"exceeded the minimum|below the maximum|incur|restricted payment|dividend",
         ),
         Statement(
@@ -65,7 +66,7 @@ KIND = Kind(
             r"|(?<!be )(?<!or )(?<!unless )\bwaived\b|\bagreed to waive\b"
             rf"|\b(?:amended|amendment|entered into)\b{gap(200)}\bwaiv(?:e|es|ing) {words(4)}(?:non-?compliance|defaults?|violations?)",
             TOWARDS,
-            needs=r"^(?=.{0,1800}(?:covenant|ratio\b|net worth)).{0,1800}(?:complian|violat|default|breach|financial covenant|for the covenant|ratio\b)",
+            needs=r"^(?=.{0,1800}(?:covenant|ratios?\b|net worth|failure to timely|violation|compliance by)).{0,1800}(?:complian|violat|default|breach|financial covenant|(?:for the|from certain) covenant|ratio\b)",
             unless=r"\b(?:we|company) (?:has |have )?(?:granted|provided|waived|agreed to waive)"
             r"|in compliance with,? or\b|\bto permit\b|would have (?:complied|been in compliance)(?<!not have been in compliance)",
         ),
@@ -77,8 +78,18 @@ KIND = Kind(
             unless=AS_LENDER,
         ),
         Statement(
-            "waiver + obtained received granted + lender bank covenant",
-            rf"\b(?:obtained|received) {words(3)}waivers? (?:from {words(2)}(?:banks?|lenders?) )?(?:of|for|with respect) ?{words(4)}(?:covenants?|defaults?|thereto)",
+            "complian technica + not default + credit loan indentur",
+            rf"{IS}(?:not in compliance with (?:the |certain )?(?:terms|provisions) of|not in full compliance with|in technical default (?:under|of|on)) {words(4)}(?:(?:credit|loan) (?:agreement|facilit)|indenture)",
+            NAMED,
+        ),
+        Statement(
+            "absent without + waiver + complian violat breach",
+            rf"\b(?:absent|without) (?:the|this|these|such) waivers?, (?:we|the company) would (?:not have been in compliance|have (?:violated|breached))",
+            IMPLIED,
+        ),
+        Statement(
+            "waiver + obtained received seeking + lender bank covenant default",
+            rf"\b(?:obtained|received|seeking) {words(4)}waivers? (?:from {words(2)}(?:banks?|lenders?) )?(?:of|for|with respect) ?{words(7)}(?:covenants?|defaults?|thereto)",
             NAMED,
             unless=r"\bto (?:permit|allow)\b|in compliance with,? or\b",
             form=VAGUE,
@@ -88,6 +99,13 @@ KIND = Kind(
             rf"{THE}{words(2)}(?:covenant (?:violations?|breach(?:es)?)|(?:violations?|breach(?:es)?|non-?compliance) (?:of|with) {words(4)}covenants?)",
             IMPLIED,
             unless=rf"{AS_LENDER}|customary|events of default",
+            form=NOUN,
+        ),
+        Statement(
+            "waiver + lender bank default + granted obtain extend existing",
+            r"\bwaivers? (?:granted by|from) (?:our|the|its) (?:company's )?(?:lenders?|banks?)|\bwaiver of (?:\w{3,8} ){0,2}(?:events of )?defaults?",
+            IMPLIED,
+            unless=r"\bto (?:permit|allow)\b|consent|collateral",
             form=NOUN,
         ),
     ),
@@ -111,4 +129,5 @@ KIND = Kind(
     marks=INSTRUMENTS,
     needs_clause=True,
     grave=True,
+    hints=("covenant + waive violat breach noncompl non",),
 )

@@ -8,14 +8,14 @@ KIND = Kind(
     (
         Statement(
             "complian complied comply. complies met meets satisfied within + covenant ratio. ratios",
-            rf"(?:{IS}(?:in (?:full |material )?compliance|compliant|(?:well |comfortably )?within)|\b(?:complied|compl(?:y|ies)(?<!to comply)(?<!must comply)(?<!that we comply)|met|satisfied)\b)"
-            rf"(?={gap(300)}(?:covenant|(?:these|such|financial) ratios))"
+            rf"(?:{IS}(?:in (?:full |material |complete )?compliance|compliant|(?:well |comfortably )?within)|\b(?:complied|compl(?:y|ies)(?<!to comply)(?<!must comply)(?<!that we comply)|met|satisfied|(?:was|were) able to comply)\b)"
+            rf"(?={gap(300)}(?:covenant|(?:these|such|financial|required) ratios|(?:leverage|coverage) ratio))"
             rf"|\bcovenants?\b{gap(200)}\b(?P<verb>(?:was|were|is|are) in compliance)",
             NAMED,
         ),
         Statement(
-            "covenant + not + violatio breach default",
-            rf"\b(?:is|are|was|were) not in (?:violation|breach|default)\b{gap(60)}covenant",
+            "covenant + violatio breach default aware",
+            rf"\b(?:is|are|was|were) not in (?:violation|breach|default)\b{gap(90)}covenant|\b(?:is|are) not aware of any {words(3)}non-?compliance{gap(40)}covenant|\bha(?:s|ve|d) no {words(1)}covenant violations",
             NAMED,
         ),
         Statement(
@@ -31,8 +31,18 @@ KIND = Kind(
         ),
         Statement(
             "covenant + which. + complian satisfied met",
-            r"\bwhich (?:we|the company) (?P<verb>(?:was|were|is|are) in compliance|satisfied|met)\b|\bwhich was (?:satisfied|met)\b",
+            r"\bwhich (?:we|the company) (?P<verb>(?:was|were|is|are) (?:\w{3,12}ly )?in compliance|satisfied|met)\b|\bwhich (?:was|were) (?:satisfied|met)\b",
             IMPLIED,
+        ),
+        Statement(
+            "covenant + met satisfied complied",
+            rf"\ball {words(3)}covenants {words(4)}(?P<verb>(?:were|have been) (?:met|satisfied|complied with))",
+            IMPLIED,
+        ),
+        Statement(
+            "complian + terms provisio requirem + credit loan indentur debt",
+            rf"{IS}in compliance with {words(3)}(?:terms|provisions|requirements) {words(5)}(?:(?:credit|loan|debt) (?:agreement|facilit)|indenture)",
+            NAMED,
         ),
     ),
     unless=r"\bexcept\b|exception of|other than|not in compliance|(?<!not )in violation|\bwaive",

@@ -7,7 +7,9 @@ from textrisk_lexicons.facts.wording import (
     DEFINITE,
     EXPECTS,
     IMPLIED,
+    NAMED,
     NON_RECOURSE,
+    OUR,
     VAGUE,
     Kind,
     Statement,
@@ -15,12 +17,12 @@ from textrisk_lexicons.facts.wording import (
     words,
 )
 
-_TEST = r"(?:covenant|(?:leverage|coverage|ebitda|capitalization) (?:ratio|test))"
-_TEST_CUE = "covenant leverage coverage"
-_COMPLY = r"(?:(?:be|remain|stay|maintain) (?:in )?complian(?:ce|t)|comply|meet|satisfy|pass)"
+_TEST = r"(?:covenant|financial ratios|(?:leverage|coverage|ebitda|capitalization) (?:ratio|test))"
+_TEST_CUE = "covenant leverage coverage ratios"
+_COMPLY = r"(?:(?:be|remain|stay|maintain) (?:in )?complian(?:ce|t)|comply|meet|satisfy|achieve|pass)"
 _BREACH = (
-    rf"(?:(?:not|not be able to|be unable to|fail to) {_COMPLY}|breach|violate|trip|exceed the maximum"
-    r"|(?:be|fall) (?:in (?:breach|violation|default)|out of compliance|non-?compliant))"
+    rf"(?:(?:not|not be able to|be unable to|fail to) {_COMPLY}|breach|break|violate|trip|fail(?= the| our| its)|exceed the maximum"
+    r"|(?:be|fall) (?:in (?:breach|violation|default|non-?compliance)|out of compliance|non-?compliant))"
 )
 _LIKELY = r"(?:(?:highly |very |reasonably )?(?:probable|likely)|more likely than not)"
 
@@ -30,24 +32,24 @@ KIND = Kind(
     (
         Statement(
             f"{_TEST_CUE} + expect anticipa believe project forecast estimate foresee think probabl likely unlikely will. indicat going"
-            " + not unable fail breach violat trip. exceed out default unlikely non noncompl",
+            " + not unable fail breach break violat trip. exceed out default unlikely non noncompl",
             rf"(?:(?:{EXPECTS}|\b(?:indicates?|shows?|concluded|determined|warned|said|is {_LIKELY}))(?: that)?,?{gap(70)}"
             rf"\b(?:will|would|to|(?:is|are) (?:likely|going) to) {ADVERB}{_BREACH}"
             rf"|\b(?:do|does) not {ADVERB}{EXPECTS} {words(5)}(?:to|will|can|would|being) (?:be able to )?(?:{_COMPLY}|in compliance)"
-            rf"|\b(?:is|are) (?:unlikely|not (?:likely|expected|projected)) (?:that {words(2)}will|to) (?:be able to )?{_COMPLY}"
+            rf"|\b(?:is|are|appear(?:s|ed)) (?:unlikely|not (?:likely|expected|projected)) (?:that {words(2)}(?:will|would)|to) (?:be able to )?{_COMPLY}"
             rf"|\b(?:will|(?:is|are) (?:{_LIKELY}|expected|projected|forecast|going|on track) to) {ADVERB}{_BREACH}"
             rf"|\b(?:expect|anticipate|project|forecast|foresee)s? (?:a breach|a violation|breaching|violating|non-?compliance))"
             rf"\b{gap(140)}{_TEST}",
             IMPLIED,
-            unless=rf"not (?:\w{{3,12}}ly )?(?:expect|anticipate|believe)\w? {words(6)}(?:breach|violate|fail|trip|exceed)",
+            unless=rf"(?:unlikely|not (?:\w{{3,12}}ly )?(?:expect|anticipate|believe)\w?) {words(6)}(?:breach|violate|fail|trip|exceed)",
         ),
         Statement(
             f"{_TEST_CUE} + relief relax loosen eased suspend holiday waive reset",
             rf"\b(?:amended|obtained|received|negotiated|secured|entered into|agreed|granted|provide[sd]|executed|gave|won)\b{gap(200)}"
             rf"(?:covenant (?:relief|holiday|suspension)|relief (?:from|under|on|with respect to) {gap(50)}{_TEST}"
-            rf"|\b(?:relax|loosen|ease|suspend|reset)(?:s|d|ed|t?ing)?\b {gap(70)}{_TEST})"
-            rf"|\b(?:relaxed|loosened|eased|suspended|reset) {gap(60)}{_TEST}"
-            rf"|{_TEST}s? {gap(40)}(?P<verb>was|were|are|is|ha(?:s|ve) been) (?:both )?{ADVERB}(?:relaxed|loosened|eased|suspended|reset)",
+            rf"|\b(?:relax|loosen|ease|suspend|reset)(?:s|d|ed|t?ing)?\b {words(8)}{_TEST})"
+            rf"|\b(?:relaxed|loosened|eased|suspend(?:s|ed)|reset|waive[sd] (?:the )?testing of) {words(8)}{_TEST}"
+            rf"|{_TEST}s? {words(3)}(?P<verb>was|were|are|is|ha(?:s|ve) been) (?:both )?{ADVERB}(?:relaxed|loosened|eased|suspended|reset)",
             IMPLIED,
             unless=r"investment[- ]grade|exemptive|acquisition|dividend|repurchase|\bwe (?:granted|provided|gave)",
         ),
@@ -64,18 +66,37 @@ KIND = Kind(
             IMPLIED,
         ),
         Statement(
+            f"{_TEST_CUE} + likely probable expect project anticipa + breach violatio exceed not",
+            rf"\bcovenant (?:breach|violation|default) (?P<verb>is {_LIKELY})|\b(?:breach|violation) of {words(4)}covenants? is {_LIKELY}"
+            rf"|{EXPECTS} that {OUR} {words(1)}leverage ratio will exceed the {words(1)}(?:allowed|permitted|limit|maximum)"
+            rf"|covenants?, which (?:we|it) do(?:es)? not expect to {_COMPLY}",
+            IMPLIED,
+        ),
+        Statement(
+            f"{_TEST_CUE} + eliminat replace waive + amendmen",
+            rf"\b(?:eliminate[sd]|replace[sd]|waive[sd]) {words(5)}{_TEST}{gap(80)}(?:\bfor the {words(3)}quarters|\bthrough |\buntil |relief period|liquidity)",
+            IMPLIED,
+            unless=r"investment[- ]grade|acquisition",
+        ),
+        Statement(
+            "covenant + need. discussi negotiat seeking talks + amend waive relief adjust modif",
+            rf"\b(?:(?:will|expects? to) need to (?:amend|obtain|seek)|(?:is|are) {ADVERB}(?:in (?:discussions|negotiations|talks)|discussing|negotiating|seeking))\b{gap(140)}covenant",
+            NAMED,
+            unless=r"acquisition|merger|to permit",
+        ),
+        Statement(
             "covenant + relief suspensi adjustme waiver + period",
             r"\bcovenant (?:relief|suspension|adjustment|waiver) period",
             IMPLIED,
-            unless=r"investment[- ]grade|acquisition",
+            unless=r"acquisition",
             form=DEFINITE,
         ),
         Statement(
-            "covenant + amend modif revis renegoti + flexibil waive covid pandemic headroom room. temporar",
-            rf"\b(?:amended|modified|revised|renegotiated|amendment)\b{gap(220)}\bcovenants?\b",
+            "covenant + amend modif revis renegoti + flexibil liquidit adjust waive covid pandemic headroom room. temporar",
+            rf"\b(?:amend(?:ed|ments?)?|modified|revised|renegotiated)\b{gap(260)}\bcovenants?\b",
             IMPLIED,
-            needs=r"(?:amend|modif|revis|renegotiat|adjust|chang|establish)\w{0,4} (?:[\w']{1,12} ){0,4}(?:covenant|new ratios)",
-            unless=r"acquisition|merger|tender|to permit",
+            needs=r"headroom|flexibility under|(?:amend|modif|revis|renegotiat|adjust|chang|establish)\w{0,4} (?:[\w']{1,12} ){0,4}(?:covenant|new ratios)",
+            unless=r"acquisition|merger|tender|to permit|increased the size|liens|investments",
             form=VAGUE,
         ),
     ),

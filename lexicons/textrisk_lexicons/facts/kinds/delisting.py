@@ -22,8 +22,8 @@ KIND = Kind(
     90,
     (
         Statement(
-            "listing delist bid nasdaq nyse + received notified informed advised warned told. sent.",
-            rf"\b(?:received|sent {US}){gap(60)}\b(?:notices?|letters?|notifications?|determination|warning)\b"
+            "listing delist bid nasdaq nyse exchange + received got notified informed advised warned told. sent.",
+            rf"\b(?:received|got|sent {US}){gap(60)}\b(?:notices?|letters?|notifications?|determination|warning)\b"
             r"|\b(?:notified|informed|advised|warned|told)\b",
             IMPLIED,
             needs=rf"^(?=.{{0,1800}}(?:{_EXCHANGE})).{{0,1800}}(?:delist|not in compliance|non-?compliance|no longer"
@@ -31,25 +31,34 @@ KIND = Kind(
             unless=rf"\b(?:we|company) (?:notified|informed|advised) (?:the )?(?:new york )?(?:{_EXCHANGE})",
         ),
         Statement(
-            "delist",
-            rf"\b(?:was|were|has been|have been|will be|(?:is|are) being) {ADVERB}delisted"
+            "delist listed + was were been will being determin proceedi decided moved delisted",
+            rf"\b(?:was|were|has been|have been|will be|(?:is|are) being) {ADVERB}de-?listed"
             r"|\b(?:determined|proceedings|decided|moved) to delist|\bdelisted (?:our|the company's)",
             IMPLIED,
             needs=r"\b(?:our|its|company'? ?s|the) (?:class . )?(?:common |ordinary )?(?:stock|shares|securities)\b"
-            r"|\b(?:we|company) (?:was|were) delisted|to delist",
+            r"|\b(?:we|company) (?:was|were) de-?listed|to delist|listed (?:by|from) (?:the )?(?:new york|nasdaq|nyse)",
             unless=r"\b(?:we|company|directors) (?:has |have )?(?:determined|decided)",
         ),
-        Statement("listing + not + complian", rf"{IS}not {ADVERB}in compliance with{gap(80)}\blisting", NAMED),
+        Statement(
+            "listing nasdaq nyse + not below + complian standard",
+            rf"{IS}(?:not {ADVERB}in compliance with|below){gap(80)}(?:\blisting|nasdaq|nyse)",
+            NAMED,
+        ),
         Statement(
             "listing listed + not below + minimum",
             rf"\b(?:(?:does|do) not {ADVERB}(?:meet|satisfy)|is currently {words(6)}below) the minimum{gap(80)}\blist",
             IMPLIED,
         ),
         Statement(
-            "regain + complian + until days. period extensio time. intend plan.",
-            rf"\b(?:ha(?:s|ve|d)|given|granted|provided|afforded|intends?|requested|submitted)\b{gap(200)}\bregain compliance",
+            "removed suspended + nasdaq nyse exchange + stock. shares",
+            rf"\b(?:stock|shares) (?P<verb>was|were|ha(?:s|ve) been) (?:removed|suspended) from {words(4)}(?:{_EXCHANGE})",
             IMPLIED,
-            needs=rf"{_EXCHANGE}|listing|bid price",
+        ),
+        Statement(
+            "regain + complian + until days. period extensio time. intend plan.",
+            rf"\b(?:ha(?:s|ve|d)|given|granted|provided|afforded|intends?|requested|submitted)\b{gap(200)}\b(?:regain|back into) compliance",
+            IMPLIED,
+            needs=rf"{_EXCHANGE}|listing|bid price|marketplace rule",
             form=VAGUE,
         ),
         Statement(
@@ -60,15 +69,16 @@ KIND = Kind(
             form=DEFINITE,
         ),
     ),
-    unless=r"(?<!not )(?<!yet )\bregained\b|voluntar|\bmerger\b|\bacquisition\b|began trading on the (?:new york|toronto|nyse|nasdaq)|back in compliance",
+    unless=r"(?<!not )(?<!yet )\bregained\b|voluntar|\bmerger\b|\bacquisition\b|began trading on the (?:new york|toronto|nyse|nasdaq)|back in compliance|not be delisted",
     endings=(
         Statement(
-            "regained + complian",
-            r"\bregained (?:full )?compliance",
+            "regained achieved + complian",
+            r"\b(?:regained|achieved) (?:full )?compliance",
             IMPLIED,
             needs=rf"{_EXCHANGE}|listing|bid price",
         ),
     ),
     needs_clause=True,
     marks=r"bid price|holders'? equity|market value|periodic|audit committee",
+    hints=("delist listing + nasdaq nyse exchange + notice notif complian deficien",),
 )

@@ -1,6 +1,17 @@
 """There is doubt that the company can continue as a going concern, in the American wording or that of IFRS."""
 
-from textrisk_lexicons.facts.wording import ADVERB, DEFINITE, DOUBTED, Kind, Statement, gap, words
+from textrisk_lexicons.facts.wording import (
+    ADVERB,
+    DEFINITE,
+    DOUBTED,
+    IMPLIED,
+    NAMED,
+    VAGUE,
+    Kind,
+    Statement,
+    gap,
+    words,
+)
 
 _GOING = (
     r"going[- ]{1,2}concern|(?:ability|able) to continue (?:as|in|operat|(?:its|our) (?:op|bus|exis))"
@@ -15,7 +26,8 @@ KIND = Kind(
         Statement(
             "doubt. doubts",
             r"\b(?P<verb>indicate[sd]?|exists?|is|represents?|constitutes?|gives? rise to|creates?|are) "
-            rf"{words(4)}material uncertaint{gap(120)}doubt",
+            rf"{words(4)}material uncertaint{gap(120)}doubt"
+            rf"|\bmaterial uncertaint(?:y|ies) exists?{gap(60)}doubt",
             DOUBTED,
             needs=_GOING,
         ),
@@ -24,21 +36,22 @@ KIND = Kind(
             r"\b(?:rais(?:e[sd]?|ing)|creat(?:e[sd]?|ing)|cast(?:s|ing)?|caus(?:e[sd]?|ing)|adds?|"
             r"indicat(?:e[sd]?|ing)|express(?:e[sd]|ing)?|exists?|remains?|ha(?:s|ve)|is|was|be|rise to|"
             r"result(?:s|ed|ing)? in|presents?|poses?|leads? to|led to|noted|stating|describing|regarding|concerning|"
-            r"as to|relat(?:ed|ing) to|indicative of|indicators of|existence of|warn(?:ed|s) of|flagged|voiced|are)"
+            r"as to|relat(?:ed|ing) to|with respect to|indicative of|indicators of|existence of|warn(?:ed|s) of|flagged|voiced|are)"
             r" (?:an? |the |their |its |that |still )?\"?(?:(?:substantial|significant|serious|considerable|material|"
             r"some|real|grave) )?doubts?\b"
             r"|\bdoubts? (?:\w{1,10} )?(?:exists?|remains?|continues|is raised|has been raised|is deemed to exist)\b"
             r"|\b(?:is|remains) (?:in|subject to) (?:substantial |serious )?doubt"
             rf"|\bsubstantial doubt {gap(120)}going concern {gap(120)}(?:exists|remains|continues to exist)\b"
-            r"|\bdoubts? (?:that|whether) (?:we|it|the company) (?:can|will)\b",
+            r"|\bdoubts? (?:that|whether) (?:we|it|the company) (?:can|will)\b|\bdoubts? (?:our|its|the company's) ability",
             DOUBTED,
             needs=_GOING,
         ),
         Statement(
             "going + concern",
             r"\b(?:issued|received|expressed|includes?|included|contains?|contained|given|gave|rendered|added|with) "
-            r"(?:us )?an? (?:\"?going[- ]concern\W{1,3}(?:opinion|qualification|explanatory|paragraph|modification|"
-            rf"uncertainty|emphasis|warning)|(?:explanatory|emphasis.of.matter) paragraph {gap(90)}going[- ]concern)",
+            r"(?:us )?an? (?:\"?going[- ]concern\W{1,3}(?:opinion|report|qualification|explanatory|paragraph|modification|"
+            rf"uncertainty|emphasis|warning)|(?:explanatory|emphasis.of.matter) paragraph {gap(90)}going[- ]concern)"
+            rf"|\b(?:was|is) (?:qualified|modified) {words(4)}going[- ]concern",
             DOUBTED,
             needs=rf"{_AUDITOR}|warning",
             unless=r"covenant requir|\bdeliver|event of default",
@@ -60,10 +73,28 @@ KIND = Kind(
             is_sweeping=True,
         ),
         Statement(
+            "going + concern + unable able. ability doubtful",
+            r"\bwill (?:be unable|not be able) to continue as a going|(?<=going concern )is doubtful",
+            IMPLIED,
+        ),
+        Statement(
             "doubt. + substant",
-            rf"(?:\b(?:this|indicators? of|(?:cannot|not) alleviate(?: the)?|conditions that raise) )substantial doubt",
+            rf"(?:\b(?:this|the(?= substantial doubt (?:about|regarding) our)|indicators? of|(?:cannot|not) alleviate(?: the)?|conditions that raise) )substantial doubt",
             DOUBTED,
             form=DEFINITE,
+        ),
+        Statement(
+            "going + concern + qualific opinion paragrap",
+            r"\b(?:the|our) \"?going[- ]concern\"? (?:qualification|opinion|(?:explanatory )?paragraph)",
+            DOUBTED,
+            form=DEFINITE,
+        ),
+        Statement(
+            "going + concern + may",
+            r"\bmay (?:be unable|not be able|not have the ability) to continue as a going concern(?![^.]{0,80}\b(?:if|unless)\b)",
+            NAMED,
+            needs=r"therefore|accordingly|as a result|absent additional|without additional",
+            form=VAGUE,
         ),
     ),
     # An accounting standard is boilerplate unless the sentence goes on to a conclusion.
@@ -96,4 +127,5 @@ KIND = Kind(
     is_one_matter=True,
     needs_clause=True,
     grave=True,
+    hints=("going + concern",),
 )

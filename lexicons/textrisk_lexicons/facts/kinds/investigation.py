@@ -2,6 +2,7 @@
 
 from textrisk_lexicons.facts.wording import (
     ADVERB,
+    DEFINITE,
     IMPLIED,
     IS,
     NAMED,
@@ -18,7 +19,7 @@ from textrisk_lexicons.facts.wording import (
 _AUTHORITY = (
     r"(?:\bsec\b|securities and exchange commission|department of justice|justice department|\bdoj\b|attorneys?(?:'s| general)|grand jury|\bftc\b"
     r"|federal trade commission|\bcftc\b|\bcfpb\b|\bfbi\b|inspector general|prosecutors?|european commission|fraud office|regulators?\b"
-    r"|authorities|government(?:al)?\b|division of enforcement|\bepa\b|\bfinra\b|competition (?:authority|bureau|commission)|\bferc\b|police|district attorney|(?:state|federal) agencies|the commission|markets authority)"
+    r"|authorities|government(?:al)?\b|division of enforcement|\bepa\b|\bfinra\b|competition (?:authority|bureau|commission)|\bferc\b|police|district attorney|(?:state|federal) agencies|(?:the|commerce|consumer|opportunity) commission\b|bureau\b|markets authority)"
 )
 _OFFICER = r"(?:chief \w{4,11}(?: officer)?|finance (?:chief|director)|\bc[ef]o\b|chairman|president|founder|executives?|officers?|treasurer|controller)"
 
@@ -27,8 +28,8 @@ KIND = Kind(
     200,
     (
         Statement(
-            "subpoena demand wells cid + received served issued",
-            rf"\b(?:received|(?:was|were|been) served with|issued {words(1)}(?=(?:an? )?(?:subpoena|civil inv|wells)))\b{gap(60)}"
+            "subpoena demand wells cid + receiv served issued respond",
+            rf"\b(?:received|began receiving|responded to|responding to|(?:was|were|been) served with|issued {words(1)}(?=(?:an? )?(?:subpoena|civil inv|wells)))\b{gap(60)}"
             r"(?:subpoenas?|civil investigative demands?|wells notices?|\bcids?\b)",
             IMPLIED,
             needs=rf"{_AUTHORITY}|wells notice|investigative demand",
@@ -38,11 +39,12 @@ KIND = Kind(
             rf"{IS}(?:under|(?:the )?(?:subject|target) of {words(5)})(?: criminal| federal)? ?(?:investigation|inquiry|probe)"
             rf"|\b(?:(?:is|are|been|has|have) {ADVERB}|(?:continues?|intends?) to {ADVERB})cooperat\w{{1,3}} (?:fully )?(?:with|in)\b",
             NAMED,
-            needs=rf"{_AUTHORITY}|criminal|federal",
+            needs=rf"{_AUTHORITY}|criminal|federal|cooperat",
+            unless="internal investigation|third part",
         ),
         Statement(
             "investig inquiry probe probing + sec commissi justice doj attorney jury. ftc cftc cfpb fbi prosecut regulator authorit governme epa ferc",
-            rf"{_AUTHORITY}{gap(100)}\b(?P<verb>(?:is|are|was|has been|have been) {ADVERB}(?:investigating|probing|conducting {words(4)}(?:investigation|inquiry))"
+            rf"{_AUTHORITY}{gap(100)}\b(?P<verb>(?:is|are|was|has been|have been) {ADVERB}(?:investigating|probing|conducting {words(4)}(?:investigation|inquiry))|(?:conducted an investigation|made an inquiry)"
             rf"|(?:opened|launched|commenced|initiated|began|begun|issued a formal order of|instituting) {words(4)}(?:investigation|inquiry|probe)|ha(?:s|ve) investigated)",
             TOWARDS,
             unless=r"anti-?dumping|countervailing|section (?:232|301|337)|industry|other companies|competitor",
@@ -50,18 +52,30 @@ KIND = Kind(
         Statement(
             "indicted charged criminal arrested guilty convicted + chief ceo cfo chairman presiden founder executiv officer company fraud director criminal",
             rf"(?:{_OFFICER}|\bwe|\bcompany)\b{gap(60)}\b(?P<verb>(?:was|were|ha(?:s|ve) been) {ADVERB}(?:indicted|arrested|convicted|charged (?:with|by) {gap(60)}"
-            r"(?:fraud|brib|conspir|violat|insider|crim|counts?\b|launder|embezzl))|ple(?:aded|d) guilty)"
+            r"(?:fraud|brib|conspir|violat|insider|crim|counts?\b|launder|embezzl))|ple(?:aded|d) guilty)|\bguilty plea agreement"
             rf"|{_AUTHORITY}{gap(40)}\b(?:charged|indicted|(?:filed|brought) {words(2)}criminal \w{{7,9}} against) (?:{US}|{OUR} {words(2)}{_OFFICER})",
             IMPLIED,
         ),
         Statement(
-            "investig subpoena + sec doj justice governme ftc jury.",
-            r"\b(?:sec|doj|government|ftc|grand jury|justice)(?:'s)? (?:formal |ongoing )?(?:investigation|subpoena)\b",
+            "raided warrant. warrants + agents fbi police authorit prosecut executed",
+            rf"\b(?:raided|executed (?:a )?search warrants? (?:at|on)) (?:the )?{OUR} ",
+            TOWARDS,
+        ),
+        Statement(
+            "investig subpoena inquiry + sec doj justice governme ftc jury. attorney criminal commissi authorit regulato",
+            r"\b(?:sec|doj|government|ftc|grand jury|justice)(?:'s)? (?:formal |ongoing )?(?:investigations?|subpoenas?|inquiry)\b"
+            rf"|\b(?:ongoing|pending|formal) (?:criminal investigation|investigation by)|\binvestigations? (?:led )?by {words(5)}{_AUTHORITY}",
             TOWARDS,
             form=NOUN,
         ),
+        Statement(
+            "investig + sec doj justice + formal ongoing pending",
+            r"\bthe (?:formal |ongoing |pending )investigation by the (?:sec|doj)\b|\bthe (?:ongoing|pending) (?:sec|doj) investigation",
+            TOWARDS,
+            form=DEFINITE,
+        ),
     ),
-    unless=r"from time to time|ordinary course|normal course|routine",
+    unless=r"settled|settlement of the|public service commission|state aid|law enforcement|from time to time|ordinary course|normal course|routine",
     endings=(
         Statement(
             "investig inquiry + closed concluded terminated",

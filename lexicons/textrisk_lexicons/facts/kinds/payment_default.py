@@ -47,7 +47,7 @@ KIND = Kind(
             rf"(?:make|made|pay|paid|repay|repaid)\b(?! any| cash| a determ| an? (?:decision|election)){gap(90)}{_PAYMENT}",
             NAMED,
             needs=r"\bdue\b(?! to| \d{4})|scheduled|required|grace period|maturity|matured|default|failed to|unable to"
-            r"|could not|outstanding principal|coupon|owed|on time",
+            r"|could not|outstanding principal|coupon|owed|on time|installment",
             unless=r"not (?:yet )?(?:required|due)|\b(?:no|none) (?:\w{1,12} ){0,3}(?:due|required)|nor were|prepa[yi]"
             r"|\bbecause\b(?!.{0,200}(?:cash|liquid|fund|unable|sufficient))"
             r"|contribution|dividend|in[- ]kind|\bpik\b|voluntary|optional|excess cash|as permitted|\btax|prior to"
@@ -55,11 +55,12 @@ KIND = Kind(
             unless_after=NON_RECOURSE,
         ),
         Statement(
-            "paid repaid made unpaid + not unpaid + matur due",
+            "paid repaid repay. made unpaid + not unpaid unable + matur due",
             rf"\b(?:was|were|ha(?:s|ve)) not (?:been )?(?:paid|repaid|made) {words(3)}(?:(?:at|on|upon|by) (?:the |its )?"
             r"(?:maturity|due date)|when (?:it was )?due)"
             rf"|\b(?:matured|(?:became|fell|came|was|were) due)\b{gap(60)}\b(?:and|but) {words(2)}"
-            r"(?:remains? unpaid|(?:is|are) (?:still )?unpaid|(?:has|have|was|were) not (?:yet )?(?:been )?(?:re)?paid)",
+            r"(?:remains? unpaid|(?:is|are) (?:still )?unpaid|(?:has|have|was|were) not (?:yet )?(?:been )?(?:re)?paid|(?:was|were) unable to (?:re)?pay)"
+            rf"|\bpayments? {words(1)}due {gap(50)}(?P<verb>(?:was|were|ha(?:s|ve)) not (?:been )?(?:made|paid))",
             IMPLIED,
             needs=rf"{_PAYMENT}|owed",
             unless=rf"{_OWED_TO_COMPANY}|extend|\btax|dividend",
@@ -80,7 +81,7 @@ KIND = Kind(
         ),
         Statement(
             "missed skipped arrears stopped suspended ceased behind withheld + pay paym paying coupon interest servicing",
-            rf"(?:\b(?:missed|skipped|withheld)\b|{IS}(?:in arrears|behind) (?:on|with|in)){gap(70)}\b(?:payments?|coupon|debt)\b"
+            rf"(?:\b(?:missed|skipped|withheld)\b|(?:{IS}{words(2)}|\bf[ae]ll(?:en)? )(?:in arrears|behind) (?:on|with|in)){gap(70)}\b(?:payments?|coupon|debt)\b"
             r"|\b(?:stopped|suspended|ceased) (?:making |paying |servicing |all |the ){0,2}(?:payments? (?:of|on) )?"
             r"(?:interest|principal|debt service|(?:our|its) (?:debt|bonds|notes|loans))\b",
             NAMED,
@@ -97,10 +98,10 @@ KIND = Kind(
         ),
         Statement(
             "default past overdue + note loan debt debentur bond",
-            rf"{_OWN_NOTES}{gap(140)}\b(?P<verb>is|are|remains?|was|were|went) {ADVERB}"
+            rf"{_OWN_NOTES}{gap(260)}\b(?P<verb>is|are|remains?|was|were|went) {ADVERB}"
             r"(?:in(?:to)? default|past due|overdue)",
             IMPLIED,
-            unless=rf"covenant|\b(?:if|when|while|none|no|any)\b|{_OWED_TO_COMPANY}",
+            unless=rf"covenant|prior to|{_OWED_TO_COMPANY}",
             unless_after=rf"{AS_LENDER}|{NON_RECOURSE}",
         ),
         Statement(
@@ -116,7 +117,7 @@ KIND = Kind(
         Statement(
             "accelerat declared called demanded + lender holder bank credit noteh bondh trustee agent matur loan note debt",
             rf"{CREDITORS} {words(8)}(?P<verb>accelerated (?:the |all |our |its )|called (?:in )?(?:the|our|its) {words(2)}loans?"
-            rf"|declared {gap(120)}immediately due|demanded (?:immediate|full) (?:re)?payment)"
+            rf"|declared {gap(120)}(?:immediately due|due and payable)|demanded (?:(?:immediate|full) (?:re)?payment|repayment))"
             rf"|{DEBT} (?:was|were|ha(?:s|ve) been) {ADVERB}accelerated",
             IMPLIED,
             unless=rf"amortiz|vesting|share repurchase|{AS_LENDER}",
@@ -128,24 +129,46 @@ KIND = Kind(
             rf"{gap(70)}\bforbearance",
             NAMED,
             needs=rf"\b(?:with|from) {gap(70)}(?:{CREDITORS}|purchasers?|investors?)|{OUR} {words(3)}(?:notes|debt|credit"
-            rf"|indebtedness|term loan)|credit (?:agreement|facility)|{OUR} {words(2)}{CREDITORS}",
+            rf"|indebtedness|term loan)|credit (?:agreement|facility)|a forbearance agreement{gap(60)}(?:debenture|convertible|senior notes)|{OUR} {words(2)}{CREDITORS}",
             unless=r"\b(?:we|company) (?:has |have )?agreed (?:not )?to (?:forbear|enforce|call|exercise)|tolling|receivable"
             rf"|\b(?:borrower|tenant|customer|operator|lessee|franchisee)|{AS_LENDER}",
             unless_after=AS_LENDER,
         ),
         Statement(
-            "forbear",
+            "forbear remedies + agreed granted",
             rf"(?<!'s )(?<!its )\b(?:lenders?|(?:note|bond)?holders?|creditors|banks?)\b(?! to ){gap(80)}"
-            rf"\b(?P<verb>agreed to {ADVERB}forbear|granted (?:us|the company) (?:an? )?forbearance)",
+            rf"\b(?P<verb>agreed to {ADVERB}forbear|agreed not to (?:exercise|enforce) {words(2)}(?:remedies|rights)|granted (?:us|the company) (?:an? )?forbearance)",
             IMPLIED,
             unless=AS_LENDER,
             unless_after=r"\b(?:tenant|customer|operator|lessee|joint venture|investee)|receivable|portfolio",
         ),
         Statement(
+            "withhold defer. skip. forgo. + interest coupon + due",
+            r"\b(?:elected|decided|determined|chose|announced that (?:we|it) (?:would|will)) (?:to )?(?:withhold|defer|skip|forgo) "
+            rf"{words(6)}(?:interest|coupon) payments?",
+            NAMED,
+            unless=r"permit|right to|option|in accordance|junior subordinated|trust preferred|cares act",
+        ),
+        Statement(
+            "default + accelerat immediat occurred expired + constitu consider resulted result. triggered occurred expired",
+            rf"\b(?:constitute[sd]|triggered|resulted in|was considered) (?:an )?events? of default{gap(160)}\b(?:that|which|and|were|was) {ADVERB}accelerated"
+            rf"|(?<=default, ){gap(90)}\bbecame {ADVERB}due and payable|\bpayment defaults? (?P<verb>(?:ha(?:s|ve) )?occurred)"
+            rf"|\bgrace period expired{gap(40)}\bwithout",
+            IMPLIED,
+            unless=AS_LENDER,
+        ),
+        Statement(
             "forbear + agreemen period",
             rf"{THE}\W?{words(2)}forbearance (?:agreement|period)",
             IMPLIED,
-            unless=rf"customer|tenant|franchisee|{AS_LENDER}|\b(?:we|company) (?:has |have )?agreed",
+            unless=rf"terminated the|customer|tenant|franchisee|{AS_LENDER}|\b(?:we|company) (?:has |have )?agreed",
+            form=DEFINITE,
+        ),
+        Statement(
+            "notes loans + default",
+            r"\b(?:the|these|our) (?:notes|loans) (?:currently )?in default\b",
+            IMPLIED,
+            unless=AS_LENDER,
             form=DEFINITE,
         ),
     ),
@@ -169,4 +192,5 @@ KIND = Kind(
     marks=INSTRUMENTS,
     needs_clause=True,
     grave=True,
+    hints=("default. defaults defaulted arrears + occurred continui remain existing result",),
 )

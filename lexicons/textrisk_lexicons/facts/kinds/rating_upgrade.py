@@ -5,6 +5,7 @@ from textrisk_lexicons.facts.wording import (
     AGENCY,
     AS_LENDER,
     IMPLIED,
+    NAMED,
     NOUN,
     OUR,
     THE,
@@ -20,25 +21,28 @@ KIND = Kind(
     (
         Statement(
             "upgrad + moody poor fitch dbrs rating agenc grade",
-            rf"\bupgraded\b|\b(?:recent|result of the|following the|due to the|received an?|announced an?) {words(3)}upgrades?\b",
+            rf"\bupgraded\b|\b(?:recent|result of the|following the|due to the|received(?: an?)?|announced an?) {words(3)}upgrades?\b",
             IMPLIED,
-            needs=rf"{AGENCY}|(?:{OUR}|credit|debt) {words(5)}ratings?|investment[- ]grade",
+            needs=rf"{AGENCY}|(?:{OUR}|credit|debt|strength) {words(5)}ratings?|investment[- ]grade",
         ),
         Statement(
             "raised increased improved lifted + rating outlook",
-            rf"\b(?:raised|increased|improved|lifted) {words(6)}(?:ratings?|outlook)\b|\b(?:ratings?|outlook)\b{gap(60)}"
+            rf"\b(?:raised|increased|improved|lifted) (?:the|our|its|their|\S{{2,20}}'s) {words(6)}(?:ratings?|outlook)\b|\b(?:ratings?|outlook)\b{gap(60)}"
             rf"\b(?P<verb>was|were|been) {ADVERB}(?:raised|increased|improved|lifted)",
             IMPLIED,
-            needs=AGENCY,
+            needs=rf"{AGENCY}|{OUR} {words(2)}(?:credit|debt|unsecured) rating",
             unless="downgrade|increased cost",
         ),
         Statement(
-            "positive stable + outlook watch creditwa",
-            rf"\b(?:revised|changed|moved|placed|put)\b{gap(160)}(?:\bto \"?positive|positive (?:outlook|watch|implications)"
+            "positive stable upgrade + outlook watch creditwa review",
+            rf"\b(?:revised|changed|moved|placed|put)\b{gap(160)}(?:\bto \"?positive|positive (?:outlook|watch|implications)|watch positive|for (?:an? )?(?:possible )?upgrade"
             r"|to \"?stable\"? from \"?negative|from \"?negative\"? to \"?stable)",
             IMPLIED,
             needs=rf"{AGENCY}|rating",
             unless="downgraded",
+        ),
+        Statement(
+            "regained achieved + investme + grade", rf"\b(?:regained|achieved) {words(1)}investment[- ]grade", NAMED
         ),
         Statement(
             "upgrade. upgrades improved + rating moody poor fitch",
@@ -52,4 +56,5 @@ KIND = Kind(
     unless=rf"{AS_LENDER}|sovereign|risk rating|counterpart|\bloans\b",
     marks=r"moody|s&p|standard|fitch",
     favourable=True,
+    hints=("rating + positive improve raised",),
 )

@@ -7,6 +7,7 @@ from textrisk_lexicons.facts.wording import (
     DEBT_CUE,
     IMPLIED,
     INSTRUMENTS,
+    NAMED,
     NOUN,
     Kind,
     Statement,
@@ -26,11 +27,11 @@ KIND = Kind(
     110,
     (
         Statement(
-            f"classifi reclassi + current short. + {DEBT_CUE}",
-            rf"\b(?:reclassified|(?:(?<=was )|(?<=were )|(?<=been )|(?<=has )|(?<=have )|(?<=is )|(?<=are )|(?<=we ))classified)\b{gap(140)}{_CURRENT}",
+            f"classifi reclassi presente reflecte + current short. + {DEBT_CUE}",
+            rf"\b(?:reclassified|(?:(?<=was )|(?<=were )|(?<=been )|(?<=has )|(?<=have )|(?<=is )|(?<=are )|(?<=we )|(?<=obligations ))(?:classified|presented|reflected))\b{gap(140)}{_CURRENT}",
             IMPLIED,
             needs=rf"^(?=.{{0,900}}{DEBT}).{{0,900}}(?:reclassif|matur|\bdue\b|default|violat|covenant|\bput\b|accelerat|\ball\b|entire|accordingly|result)",
-            unless=rf"{_NOT_A_NEED}|as (?:long-term|non-?current)|convers|assets?\b",
+            unless=rf"{_NOT_A_NEED}|as (?:long-term(?! obligations classified)|non-?current)|convers|assets?\b",
         ),
         Statement(
             f"refinanc + need. needs must. not yet unable intend plan. plans expect evaluat consider seeking working discussi + matur due expir {DEBT_CUE}",
@@ -42,17 +43,30 @@ KIND = Kind(
             unless="long-term basis",
         ),
         Statement(
-            f"matur due + not + {DEBT_CUE}",
-            rf"\b(?:matures?|(?:is|are|falls?|comes?|becomes?) due)\b{gap(160)}\b(?:do|does|will) not {ADVERB}(?:expect to )?have\b"
-            rf"{gap(60)}\b(?:cash|funds|liquidity|financing|commitment|resources)",
+            f"matur due expire + not refinanc + {DEBT_CUE}",
+            rf"\b(?:matures?|expires?|(?:is|are|falls?|comes?|becomes?) due)\b{gap(160)}\b(?:(?:(?:do|does|will) not {ADVERB}(?:expect to )?have|ha(?:s|ve) no)\b"
+            rf"{gap(60)}\b(?:cash|funds|liquidity|(?:re)?financing|commitment|resources)|ha(?:s|ve) not (?:yet )?been (?:renewed|extended|replaced))"
+            rf"|\b(?:do|does) not {ADVERB}have {words(3)}(?:financing|funds|cash|liquidity) {words(2)}to repay{gap(60)}(?:matur|\bdue)",
             IMPLIED,
         ),
         Statement(
             f"mature. matures maturing due + months year. + {DEBT_CUE}",
-            rf"{DEBT}{gap(60)}\b(?P<verb>matures?|maturing|(?:is|are|falls?|falling|comes?|coming|becomes?) due) {_SOON}",
+            rf"{DEBT}{gap(60)}\b(?P<verb>matures?|maturing|(?:is|are|falls?|falling|comes?|coming|becomes?) due) {_SOON}"
+            rf"|{_SOON},{gap(80)}{DEBT} (?:will|(?:is|are) scheduled to) mature",
             IMPLIED,
             needs=r"\$|significant|substantial|\ball\b|most",
-            unless=r"\binvest|securities|receivable|deposit|sufficient|adequate|long-term basis|intent and|of which",
+            unless=r"\binvest|securities|receivable|deposit|sufficient|adequate|long-term basis|intent and|letters of credit",
+        ),
+        Statement(
+            f"maturit + discussi negotiat talks face. faces + {DEBT_CUE}",
+            rf"\b(?:is|are) {ADVERB}(?:in (?:discussions|negotiations|talks)|negotiating)\b{gap(80)}\bextend {words(2)}maturit"
+            rf"|\bfaces? (?:significant|substantial|large) {words(2)}maturities",
+            NAMED,
+        ),
+        Statement(
+            f"unable able. + repay. retire refinanc + {DEBT_CUE}",
+            rf"\b(?:will (?:be unable|not be able)|do(?:es)? not {ADVERB}(?:expect|anticipate) (?:to be|being) able) to {words(7)}(?:repay|retire|refinance)\b{gap(80)}{DEBT}",
+            IMPLIED,
         ),
         Statement(
             f"reclassi + current + {DEBT_CUE}",
