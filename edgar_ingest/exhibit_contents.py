@@ -12,6 +12,8 @@ _TITLE_LINES = 60
 _TITLE_LENGTH = 160
 _LETTER_LENGTH = 15_000  # Characters. A certification or a consent is shorter.
 _MIN_FIGURE_ROWS = 15
+_MIN_DUTIES = 6  # Uses of "shall". A press release has a few in its legal notices.
+_LENGTH_PER_DUTY = 1500  # Characters.
 
 
 class Contents(Enum):
@@ -65,7 +67,7 @@ def contents_by_title(title: str) -> Contents | None:
 
 def contents_by_text(lines: list[str]) -> Contents | None:
     """Go by the first title that tells, and failing that by whether there is a balance sheet."""
-    if sum(map(len, lines)) < _LETTER_LENGTH and any(map(_ATTESTATION.search, lines)):
+    if _is_attestation(lines):
         return Contents.OTHER
     for line in lines[:_TITLE_LINES]:
         if contents := contents_by_title(_title_in(line)):
@@ -74,6 +76,21 @@ def contents_by_text(lines: list[str]) -> Contents | None:
     if has_title and sum(1 for line in lines if _FIGURE_ROW.search(line)) >= _MIN_FIGURE_ROWS:
         return Contents.STATEMENTS
     return None
+
+
+def is_legal_text(lines: list[str]) -> bool:
+    """Whether the text is worded as a contract, a certification or a consent.
+
+    A title cannot tell, because a press release may be headed "Company Signs Forbearance Agreement".
+    """
+    text = " ".join(lines).lower()
+    duties = text.count(" shall ")
+    has_many_duties = duties >= max(_MIN_DUTIES, len(text) / _LENGTH_PER_DUTY)
+    return has_many_duties or "in witness whereof" in text or _is_attestation(lines)
+
+
+def _is_attestation(lines: list[str]) -> bool:
+    return sum(map(len, lines)) < _LETTER_LENGTH and any(map(_ATTESTATION.search, lines))
 
 
 def _title_in(line: str) -> str:

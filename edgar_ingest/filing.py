@@ -28,6 +28,7 @@ _Part = TypeVar("_Part", Section, "Financials")
 
 _MAX_PATH_LENGTH = 4096
 _NAME_IN_REPR = 60
+_NO_ACCOUNTS = "Figures are not read from an 8-K: they are often partial, pro forma or those of another business."
 
 
 class InputFile(NamedTuple):
@@ -81,7 +82,10 @@ class Filing:
     @cached_property
     def financials(self) -> "Financials":
         """The accounts, with the source of each figure, as `Financials`."""
-        from edgar_ingest.financials import read_financials
+        from edgar_ingest.financials import Financials, read_financials
+
+        if is_current_report(self.form):
+            return Financials({}, (_NO_ACCOUNTS,))
 
         financials = read_financials(self._submission, self.identity)
         return _with_warnings(financials, self._submission.warnings + self._submission.table_warnings)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from edgar_ingest.current_reports.headings import ItemHeading, heading_at
 from edgar_ingest.current_reports.records import Item, text_with_tables
-from edgar_ingest.exhibit_contents import Contents
+from edgar_ingest.exhibit_contents import is_legal_text
 from edgar_ingest.headers_footers import letters
 from edgar_ingest.sections.titles import Topic, topic_of
 from edgar_ingest.submission import Document, Submission
@@ -41,7 +41,7 @@ def current_report_text(submission: Submission, items: Sequence[Item]) -> str:
     """The items, or the whole report if it has none, and then each Exhibit 99 that is not a contract or the like."""
     texts = [item.text for item in items] or ["\n".join(text_with_tables(submission.main))]
     for exhibit in submission.documents[1:]:
-        if exhibit.exhibit_number == 99 and exhibit.contents not in (Contents.CONTRACT, Contents.OTHER):
+        if exhibit.exhibit_number == 99 and not is_legal_text(exhibit.lines):
             texts.append("\n".join(text_with_tables(exhibit)))
     return "\n".join(filter(None, dict.fromkeys(texts)))
 

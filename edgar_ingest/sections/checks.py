@@ -65,6 +65,8 @@ def doubts(spans: list[Span]) -> Iterator[str]:
             yield "The last part of the MD&A does not read like one, so it may belong to another section."
         elif _stops_early(last):
             yield "The text after the MD&A also reads like one, so part of the MD&A may be missing."
+    elif _may_end_at_citation(last):
+        yield "The heading that ends the MD&A comes again after more analysis, so part of the MD&A may be missing."
     if _starts_late(spans[0]):
         yield "The text before the MD&A also reads like one, so part of the MD&A may be missing."
     if len(spans) > 1:
@@ -123,6 +125,18 @@ def _ends_at_next_item(span: Span) -> bool:
     if not (span.heading.items and closing and closing.items):
         return False
     return 0 <= closing.items[0] - span.heading.items[-1] <= (2 if span.heading.items[-1] == 2 else 1)
+
+
+def _may_end_at_citation(span: Span) -> bool:
+    """Whether the next item has two headings with analysis between them, the second not at the head of a page."""
+    outline = span.outline
+    closing = _closing_heading(span)
+    repeat = next((heading for heading in outline.headings_after(span.end) if heading.items), None)
+    if not (closing and repeat and repeat.items == closing.items):
+        return False
+    is_running_head = repeat.line - 1 in outline.document.headers_and_footers.lines
+    share = analysis_share(outline.lines, span.end, repeat.line)
+    return share >= (_USUAL_SHARE if is_running_head else _STRAY_SHARE)
 
 
 def _tail(stretch: list[Passage]) -> list[Passage]:

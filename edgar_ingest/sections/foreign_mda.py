@@ -27,6 +27,7 @@ _FOREIGN_WORDING = re.compile(
     r"|SEDAR|Annual Information Form|Instrument 51-102"
 )
 _IN_EXHIBIT = re.compile(r"exhibit (?:no\. )?\d|incorporated? (?:\w{1,20} ){0,3}by reference", re.I)
+_PAGE_NUMBER = re.compile(r"^\d{1,3}\s|\s\d{1,3}$")
 _NO_POINTER = re.compile(r"should be read|\bnot? |website", re.I)
 _AFTER_MDA = (Subject.INFORMATION_FORM, Subject.FORM_40F, Subject.DIRECTORS)
 _AFTER_REVIEW = (*_AFTER_MDA, Subject.GOVERNANCE, Subject.RISK_FACTORS, Subject.RISKS)
@@ -90,9 +91,8 @@ def _under_title(outline: Outline) -> Iterator[Span]:
         if start.line < end or _is_pointer(outline, start):
             continue
         span = span_to_statements(outline, replace(start, items=()))
-        is_whole_document = start is opening and outline.document.exhibit_number is not None
-        if not is_whole_document:
-            span = _cut_at(span, captions, _AFTER_MDA if _is_canadian(outline, start) else _AFTER_REVIEW)
+        if start is not opening:
+            span = _cut_at(span, captions, _closers(outline, start))
         end = span.end
         share = shares(span.passages)[Kind.ANALYSIS]
         if start is opening or (share >= _SOME_ANALYSIS and share * span.size >= _MIN_ANALYSIS):
@@ -107,13 +107,17 @@ def _opening(outline: Outline) -> Heading | None:
         if is_prose(line) and line.endswith("."):
             return Heading(max(index - 1, 0), Topic.MDA, run_in="" if index else line)
         if contents_by_title(line) is Contents.MDA:
-            return Heading(index, Topic.MDA)
+            is_listed = _PAGE_NUMBER.search(line) and any(titled(outline, Topic.MDA))
+            return None if is_listed else Heading(index, Topic.MDA)  # An annual report's contents list its MD&A.
     return Heading(0, Topic.MDA)
 
 
-def _is_canadian(outline: Outline, title: Heading) -> bool:
+def _closers(outline: Outline, title: Heading) -> tuple[Subject, ...]:
     """An "operating and financial review" is a chapter of an annual report, which its next chapter ends."""
-    return "operating" not in outline.lines[title.line][:20].lower()
+    if "operating" in outline.lines[title.line][:20].lower():
+        return _AFTER_REVIEW
+    is_form = outline.document.exhibit_number is None and outline.document.form
+    return _AFTER_MDA if is_form else (Subject.INFORMATION_FORM,)
 
 
 def _is_pointer(outline: Outline, title: Heading) -> bool:

@@ -10,7 +10,7 @@ from edgar_ingest.sections.outline import Heading, Outline
 from edgar_ingest.sections.section import Section, found, says_nothing
 from edgar_ingest.sections.spans import Span
 from edgar_ingest.sections.titles import Topic
-from edgar_ingest.sections.wording import Kind, is_prose, passages, shares
+from edgar_ingest.sections.wording import Kind, is_prose, opens_as, passages, shares
 
 _MIN_LENGTH = 1500  # Characters of prose.
 _POINTER_LENGTH = 5000
@@ -65,37 +65,37 @@ def _span(outline: Outline, title: Caption, later: Iterator[Caption]) -> Span:
     "Dividends" or "Legal proceedings" may be the title of the next part or of one more risk, so its text decides.
     """
     heading = Heading(title.line, Topic.RISK_FACTORS)
-    last_risk, limit = _extent_of_risks(outline, title.line)
-    for caption in later:
-        if caption.line > limit:
-            break
-        is_next_item = caption.item is not None and caption.item != title.item
-        if caption.subject not in _TITLES and (is_next_item or not _is_a_risk(outline, caption.line)):
-            return Span(outline, heading, caption.line, closed=True)
     lines = outline.lines
+    closer = next((caption.line for caption in later if _closes(outline, title, caption)), len(lines))
+    last_risk, limit = _extent_of_risks(outline, title.line, closer)
+    if limit == closer < len(lines):
+        return Span(outline, heading, closer, closed=True)
     page_lines = outline.document.headers_and_footers.lines
     subheadings = (index for index in range(last_risk, limit) if not is_prose(lines[index]) and index not in page_lines)
     end = next(subheadings, limit)
     return Span(outline, heading, end, closed=end == len(lines))
 
 
-def _extent_of_risks(outline: Outline, start: int) -> tuple[int, int]:
+def _extent_of_risks(outline: Outline, start: int, end: int) -> tuple[int, int]:
     """The line after the last passage that reads as risk factors, and the line by which they have surely ended."""
-    last_risk = start + 1
+    last_risk = end
     gap = 0
-    for passage in passages(outline.lines, start):
+    for passage in passages(outline.lines, start, end):
         if passage.kind is Kind.RISKS:
-            last_risk = len(outline.lines)
+            last_risk = end
             gap = 0
             continue
-        if gap == 0 and last_risk == len(outline.lines):
-            last_risk = passage.start - 1
+        if gap == 0:
+            last_risk = max(passage.start - 1, start + 1)
         gap += 1
         if gap > _MAX_GAP:
             return last_risk, passage.start
-    return last_risk, len(outline.lines)
+    return last_risk, end
 
 
-def _is_a_risk(outline: Outline, title_line: int) -> bool:
-    first = next(passages(outline.lines, title_line, title_line + 100), None)
-    return first is not None and first.kind is Kind.RISKS
+def _closes(outline: Outline, title: Caption, caption: Caption) -> bool:
+    if caption.subject in _TITLES:
+        return False
+    if caption.item is not None and caption.item != title.item:
+        return True
+    return not opens_as(Kind.RISKS, outline.lines, caption.line)

@@ -8,7 +8,7 @@ from edgar_ingest.sections.captions import MAX_STARTS, Caption, Subject
 from edgar_ingest.sections.outline import Heading, Outline
 from edgar_ingest.sections.spans import Span, span_from
 from edgar_ingest.sections.titles import Topic
-from edgar_ingest.sections.wording import Kind
+from edgar_ingest.sections.wording import Kind, opens_as
 
 _MDA_ITEM = 5
 _FORMER_MDA_ITEM = 9
@@ -47,6 +47,7 @@ def mda_item(outline: Outline, captions: list[Caption]) -> Span | None:
 def risk_factors_item(outline: Outline, captions: list[Caption]) -> Span | None:
     """From the title of the risk factors, inside Item 3, to the heading of Item 4."""
     spans = []
+    last_item_4 = max((caption.line for caption in captions if _is_item_4(caption) and not caption.letter), default=0)
     opening = None
     titles: list[Caption] = []
     for caption in captions:
@@ -55,6 +56,8 @@ def risk_factors_item(outline: Outline, captions: list[Caption]) -> Span | None:
         elif caption.subject is Subject.KEY_INFORMATION or caption.item == 3:
             opening = caption
         elif (caption.subject is Subject.COMPANY and caption.item != 2) or _is_item_4(caption):
+            if titles and caption.line < last_item_4 and opens_as(Kind.RISKS, outline.lines, caption.line):
+                continue  # The item is only cited, and the risks go on.
             if titles:
                 start = next((title for title in titles if title.letter == "D"), titles[0])
                 heading = Heading(start.line, Topic.RISK_FACTORS, (3.4,))

@@ -96,6 +96,15 @@ class Outline:
         return {(h.items[0], h.topic): h.line for h in reversed(self.headings) if h.items}
 
     @cached_property
+    def lines_of_topic(self) -> dict[Topic | None, list[int]]:
+        """Where each topic's headings stand, counting only those that prose follows, unlike entries of contents."""
+        places: dict[Topic | None, list[int]] = {topic: [] for topic in (*Topic, None)}
+        for heading in self.headings:
+            if heading.run_in or self.prose_size(heading.line + 1, heading.line + 3) > 100:
+                places[heading.topic].append(heading.line)
+        return places
+
+    @cached_property
     def has_items(self) -> bool:
         """Whether the body is divided by numbered items, and not only indexed by them."""
         numbered = [heading.line for heading in self.headings if heading.items]

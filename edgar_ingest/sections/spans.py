@@ -1,12 +1,14 @@
 """Where a section that starts at a given heading ends."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice, takewhile
 
 from edgar_ingest.prose import prose
+from edgar_ingest.sections.citations import is_citation
 from edgar_ingest.sections.outline import Heading, Outline
 from edgar_ingest.sections.pages import end_of_pages
 from edgar_ingest.sections.titles import Topic, topic_of
@@ -14,7 +16,6 @@ from edgar_ingest.sections.wording import (
     Kind,
     Passage,
     analysis_share,
-    has_analysis,
     opens_with_analysis,
     passages,
     shares,
@@ -26,7 +27,9 @@ _MANAGEMENT_WORDING = re.compile(r"responsib|internal (?:accounting )?control|pr
 _FIGURE_ROW = re.compile(r"\d[)%]?\t[$(\s]*[\d—–-]|\t[$(\s]*\d[\d,.]{3}")
 _FORM_TITLES = (Topic.RISK_FACTORS, Topic.EARLY_ITEM, Topic.CONTROLS, Topic.MARKET_RISK)
 _AFTER_MDA = (Topic.NOTES, Topic.AUDITOR, Topic.LATE_ITEM, Topic.SIGNATURES)
+_NEXT_ITEMS = (Topic.MARKET_RISK, Topic.LATE_ITEM)
 _INSIDE_MDA = (Topic.MDA, Topic.REVIEW, Topic.ANALYSIS)
+_MIN_EARLY_ITEMS = 3
 _MIN_CONTENTS = 4  # Lines in a list of contents.
 _MAX_CONTENTS = 80
 _LOOK_AHEAD_HEADINGS = 200
@@ -129,7 +132,7 @@ def _numbered(outline: Outline, start: Heading) -> Span:
     """An item runs to the next item, or to the statements when their heading is missing."""
     passed: list[Heading] = []
     for heading in outline.headings_after(start.line):
-        if _is_cross_reference(outline, start, heading):
+        if is_citation(outline, start, heading):
             continue
         if _is_next_item(outline, start, heading):
             return Span(outline, start, heading.line, closed=True, out_of_order=heading.items[0] < start.items[0])
@@ -137,28 +140,6 @@ def _numbered(outline: Outline, start: Heading) -> Span:
             return Span(outline, start, _before_statements(outline, passed, heading.line), closed=True)
         passed.append(heading)
     return Span(outline, start, len(outline.lines), closed=False)
-
-
-def _is_cross_reference(outline: Outline, start: Heading, heading: Heading) -> bool:
-    """Whether a line in the MD&A only cites an item, whose real heading comes later."""
-    if start.topic is not Topic.MDA or not heading.items or heading.topic is Topic.MDA:
-        return False
-    numbered = (other for other in _nearby(outline, heading) if other.items and other.topic is not Topic.MDA)
-    following = list(islice(numbered, 8))
-    if not any(other.items == heading.items for other in following):
-        return False
-    if outline.prose_size(start.line, heading.line) < 500:  # An entry in a list of contents.
-        return False
-    next_item = following[0]
-    is_out_of_turn = start.items[-1] < next_item.items[0] < heading.items[0] or heading.items[0] < start.items[0]
-    is_introduced = outline.lines[heading.line - 1].endswith(":")
-    if is_introduced and (is_out_of_turn or heading.topic is not Topic.MARKET_RISK):
-        return is_out_of_turn or has_analysis(outline.lines, heading.line, next_item.line)
-    if heading.topic is Topic.MARKET_RISK:  # It reads much as the MD&A does.
-        return False
-    if is_out_of_turn:
-        return has_analysis(outline.lines, heading.line, next_item.line)
-    return opens_with_analysis(outline.lines, heading.line, next_item.line)
 
 
 def _is_next_item(outline: Outline, start: Heading, heading: Heading) -> bool:
@@ -228,6 +209,8 @@ def _unnumbered(outline: Outline, start: Heading, last_page_end: int | None) -> 
     closed = False
     for heading in outline.headings_after(start.line):
         if _ends_unnumbered(outline, start, heading) or _opens_statements(outline, heading, passed):
+            if heading.topic in _NEXT_ITEMS and _is_in_forms_order(outline, start):
+                return Span(outline, start, heading.line, closed=True)
             end = heading.line
             closed = True
             break
@@ -278,12 +261,23 @@ def _is_unnumbered_item(outline: Outline, start: Heading, heading: Heading) -> b
     is_item_1a = heading.topic is Topic.RISK_FACTORS and outline.lists_risk_factors
     if outline.has_items and not (is_item_1a and (1.1, Topic.RISK_FACTORS) not in outline.first_line_of_item):
         return False
+    is_past = heading.topic is Topic.EARLY_ITEM or (heading.topic is Topic.RISK_FACTORS and not is_item_1a)
+    if is_past and _is_in_forms_order(outline, start):
+        return False
     is_early = heading.topic is not Topic.MARKET_RISK and outline.prose_size(start.line, heading.line) <= _FULL_PAGE
     if is_early and not (is_item_1a and opens_with_analysis(outline.lines, start.line, heading.line)):
         return False
     if is_item_1a and start.topic is Topic.MDA and _opens_with_risks(outline, heading):
         return True
     return not (start.topic is Topic.MDA and _analysis_follows(outline, heading))
+
+
+def _is_in_forms_order(outline: Outline, start: Heading) -> bool:
+    """Whether the MD&A stands where the form puts it: after the early items, and before all the later ones."""
+    if start.topic is not Topic.MDA or outline.document.exhibit_number is not None:
+        return False
+    early_items = bisect_left(outline.lines_of_topic[Topic.EARLY_ITEM], start.line)
+    return early_items >= _MIN_EARLY_ITEMS and bisect_left(outline.lines_of_topic[Topic.LATE_ITEM], start.line) == 0
 
 
 def _opens_with_risks(outline: Outline, heading: Heading) -> bool:
@@ -295,7 +289,10 @@ def _opens_with_risks(outline: Outline, heading: Heading) -> bool:
 def _analysis_follows(outline: Outline, heading: Heading) -> bool:
     """A short passage on legal proceedings or controls is a subheading if the analysis then carries on."""
     other = next(outline.headings_after(heading.line), None)
-    return bool(other and other.topic is Topic.ANALYSIS and outline.prose_size(heading.line, other.line) < 8000)
+    if not other or other.topic is not Topic.ANALYSIS:
+        return False
+    is_market_risk = heading.topic is Topic.MARKET_RISK and "inflation" in outline.lines[other.line].lower()
+    return not is_market_risk and outline.prose_size(heading.line, other.line) < 8000
 
 
 def _carries_on(outline: Outline, start: int, end: int) -> bool:

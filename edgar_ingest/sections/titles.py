@@ -61,7 +61,7 @@ _PATTERNS = {
         r"|(?:fiscal)?(?:year)?(?:compared(?:to|with)|versus|vs)|(?:earnings|income)(?:analysis|summary|overview)"
     ),
     Topic.RISK_FACTORS: r"riskfactors(?!summary|and)",
-    Topic.MARKET_RISK: r"qua\w{7,10}?(?:and)?qua\w{7,10}?(?:dis|inf|about|market)",
+    Topic.MARKET_RISK: r"qua\w{7,10}?(?:and)?qua\w{7,10}?(?:dis|inf|about|market)|disclosures?aboutmarketrisks?$",
     Topic.CONTROLS: r"(?:disclosure)?controlsandprocedures",
     Topic.LATE_ITEM: (
         rf"{_CONSOLIDATED}financialstatements?(?:and)?(?:supplement|schedules|exhibits)"

@@ -72,6 +72,7 @@ _KIND_OF_WORD = {word.encode(): kind.name for kind, (_, words) in _VOCABULARY.it
 _LOWER_CASE_WORDS = bytes(byte if bytes([byte]).isalpha() else ord(" ") for byte in range(256)).lower()
 _PASSAGE_LENGTH = 1200  # Characters.
 _PASSAGES_IN_PAGE = 4
+_OPENING_LINES = 100
 _MIN_WORDS = 3  # Fewer words of a kind than this may be chance.
 PROSE_LINE = 60  # Characters. A shorter line is seldom running text.
 
@@ -139,6 +140,12 @@ def analysis_share(lines: list[str], start: int = 0, end: int | None = None) -> 
 def has_analysis(lines: list[str], start: int = 0, end: int | None = None) -> bool:
     """Whether any passage in ``lines[start:end]`` reads as an MD&A."""
     return any(passage.kind is Kind.ANALYSIS for passage in passages(lines, start, end))
+
+
+def opens_as(kind: Kind, lines: list[str], start: int) -> bool:
+    """Whether the first few paragraphs from line `start` read as this kind."""
+    opening = next(passages(lines, start, start + _OPENING_LINES), None)
+    return opening is not None and opening.kind is kind
 
 
 def opens_with_analysis(lines: list[str], start: int, end: int | None = None) -> bool:

@@ -8,13 +8,13 @@ from edgar_ingest import Exhibit, Item, find_filings
 from edgar_ingest.filing import read_submission
 from tests.edgar_ingest.invented_foreign import CANADIAN_MDA, STATEMENTS, form_8k
 from tests.invented import ANALYSIS, ITEM_7, PAGE, html, plain, report, submission
-from textrisk import read_filing
+from textrisk import read_filing, score_filing
 
 PETITION = "On March 4, 2024, the Company filed a voluntary petition under Chapter 11 in an invented district."
 DEFAULT = "The petition is an event of default under the Company's notes, which are now due."
 BANKRUPTCY = "Bankruptcy or Receivership"
-RELEASE = ["Maplewick Announces a Restructuring", "The Company said today that its shops will stay open."]
-CONTRACT = ["CREDIT AGREEMENT", "It is an Event of Default if the Borrower fails to pay any amount when it is due."]
+RELEASE = ["Maplewick Signs Forbearance Agreement", "The Company said today that its shops will stay open."]
+CONTRACT = ["CREDIT AGREEMENT", "It shall be an Event of Default if the Borrower fails to pay when due. " * 6]
 both_layouts = pytest.mark.parametrize("layout", [html, plain])
 
 
@@ -164,6 +164,14 @@ def test_an_8k_has_no_mda_and_its_exhibits_are_not_its_statements():
     assert section.status == "absent"
     assert section.warnings[0].startswith("An 8-K reports an event, and has no MD&A.")
     assert len(read_submission(content).report_documents) == 1
+
+
+def test_an_8k_that_prints_a_balance_sheet_gets_no_pd():
+    rows = [("", "December 31, 2023"), ("Total assets", "3,500"), ("Total liabilities", "1,500")]
+    body = ["Item 8.01 Other Events", "Consolidated Balance Sheets", *rows, ("Total stockholders' equity", "2,000")]
+    row = score_filing(form_8k(*body)).to_dict()
+    assert (row["pd"], row["total_assets"]) == (None, None)
+    assert "An 8-K reports an event" in row["warnings"]
 
 
 def test_other_reports_have_no_items_even_if_they_mention_an_8k():

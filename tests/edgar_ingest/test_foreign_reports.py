@@ -20,6 +20,7 @@ from tests.edgar_ingest.invented_foreign import (
     form_20f,
 )
 from tests.invented import ANALYSIS, BUSINESS, PAGE, html, plain, submission
+from tests.invented_pdf import pages_of, pdf
 from textrisk import read_filing
 
 ITEM_5 = "Item 5. Operating and Financial Review and Prospects"
@@ -70,6 +71,11 @@ def test_a_citation_of_item_5_among_the_risks_does_not_start_it():
     filing = read_filing(form_20f([ITEM_5, *ANALYSIS, *LIQUIDITY], ["D. Risk Factors", *RISKS[:9], ITEM_5, *RISKS[9:]]))
     assert_is_the_mda(filing.mda, "Item 5")
     assert paragraphs(filing.risk_factors) == RISKS
+
+
+def test_a_citation_of_item_4_among_the_risks_does_not_end_them():
+    item_3 = ["D. Risk Factors", *RISKS[:9], "Item 4. Information on the Company", *RISKS[9:]]
+    assert paragraphs(read_filing(form_20f([ITEM_5, *ANALYSIS], item_3)).risk_factors) == RISKS
 
 
 def test_a_reference_to_last_years_report_is_no_pointer():
@@ -175,6 +181,12 @@ def test_one_exhibit_may_hold_the_mda_and_the_statements():
         assert_is_the_mda(read_filing(content).mda, "EX-99.2")
 
 
+def test_an_annual_reports_list_of_contents_does_not_start_the_mda():
+    contents = [("Letter", "2"), ("Management's Discussion and Analysis", "5"), ("Directory", "40")]
+    report = [*contents, *BUSINESS, *CANADIAN_MDA[:-5], "Additional Disclosures", *CANADIAN_MDA[-5:], *STATEMENTS]
+    assert_is_the_mda(read_filing(html(*WRAPPER), [html(*report)]).mda, "EX-99")
+
+
 def test_a_40f_may_hold_everything_in_its_main_document():
     filing = read_filing(html(*cover("40-F"), *INFORMATION_FORM, *STATEMENTS, *CANADIAN_MDA, "Undertaking", *BUSINESS))
     assert_is_the_mda(filing.mda, "body of the report")
@@ -211,6 +223,12 @@ def test_an_mda_saved_alone_is_read_to_its_end(layout):
     assert_is_the_mda(filing.mda, "body of the report")
     identity = filing.identity
     assert (identity.company, identity.form, identity.fiscal_year) == ("Maplewick Fittings Ltd.", None, 2023)
+
+
+def test_an_mda_saved_alone_as_a_pdf_is_read():
+    section = read_filing(pdf(*pages_of(*CANADIAN_MDA))).mda
+    assert (section.status, section.warnings) == ("found", ())
+    assert all(paragraph in section.text for paragraph in (*ANALYSIS, *LIQUIDITY))
 
 
 def test_real_20fs(shared_data):

@@ -178,6 +178,34 @@ class TestEnds:
         assert text[-5:] == ANALYSIS[5:]
 
 
+class TestCitedItems:
+    ITEM_7A = "Item 7A. Quantitative and Qualitative Disclosures About Market Risk"
+    RATES = "We are exposed to changes in interest rates on our loans, and do not use any contracts to reduce that."
+
+    def read(self, citation, after):
+        return mda_of(html(*START, ITEM_7, *ANALYSIS, citation, *after, self.ITEM_7A, self.RATES, ITEM_8, *AUDIT))
+
+    @pytest.mark.parametrize("citation", [ITEM_7A, ITEM_8, "Item 6. Selected Financial Data"])
+    def test_an_item_cited_on_its_own_line_does_not_end_it(self, citation):
+        text, warnings = self.read(citation, BUSINESS)
+        assert (text[-len(BUSINESS) :], warnings) == (BUSINESS, ())
+
+    def test_a_heading_that_comes_again_after_more_analysis_is_doubted(self):
+        text, warnings = self.read(self.ITEM_7A, [self.RATES, *MORE_ANALYSIS])
+        assert text == ANALYSIS
+        assert "may be missing" in warnings[0]
+
+
+class TestFormWithoutItemNumbers:
+    EARLY = tuple(line for title in ("Business", "Properties", "Legal Proceedings") for line in (title, *BUSINESS))
+
+    @pytest.mark.parametrize("subheading", ["Legal Proceedings", "Other Information"])
+    def test_it_runs_to_the_forms_next_title(self, subheading):
+        market_risk = ["Disclosures About Market Risk", *SHELL, "Inflation", *SHELL]
+        content = html(*COVER, *self.EARLY, TITLE, *MORE_ANALYSIS, subheading, *BUSINESS, *market_risk, *AUDIT)
+        assert mda_of(content) == ([*MORE_ANALYSIS, subheading, *BUSINESS], ())
+
+
 class TestWholeText:
     @pytest.mark.parametrize(
         ("text", "name"), [(RISKS, "risk factors"), (NOTES, "notes"), (BIOGRAPHIES, "biographies")]

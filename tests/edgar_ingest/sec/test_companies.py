@@ -106,6 +106,13 @@ def test_each_fiscal_year_has_one_original_report(sec, edgar, filings, expected)
     assert {year: added.index(entry.accession) for year, entry in edgar.annual_reports(7).items()} == expected
 
 
+def test_a_foreign_issuers_annual_reports_fill_the_years_without_a_10k(sec, edgar):
+    for form, year in [("40-F", 2018), ("20-F", 2019), ("20-F", 2020), ("10-K", 2020), ("20-F/A", 2021), ("6-K", 2021)]:
+        sec.add_filing(7, form, f"{year + 1}-03-01", f"{year}-12-31", b"text")
+    forms = {year: entry.form for year, entry in edgar.annual_reports(7).items()}
+    assert forms == {2018: "40-F", 2019: "20-F", 2020: "10-K"}
+
+
 def test_a_download_is_read_with_its_exhibits(sec, edgar):
     pointing = report("Exhibit 13 is incorporated herein by reference.")
     whole = submission(("10-K", pointing), ("EX-13", html("Financial Review", *ANALYSIS)))
