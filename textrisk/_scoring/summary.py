@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from edgar_ingest.forms import is_current_report
 from edgar_ingest.identity import Identity
 from textrisk._outputs.formats import pd_percent
 from textrisk._scoring.details import ScoreDetails
@@ -101,7 +102,8 @@ def _filing_details(identity: Identity) -> str:
     if identity.form:
         parts.append(identity.form)
     if identity.period_end:
-        parts.append(f"period ended {identity.period_end.day} {identity.period_end:%B %Y}")
+        meaning = "event of" if is_current_report(identity.form) else "period ended"
+        parts.append(f"{meaning} {identity.period_end.day} {identity.period_end:%B %Y}")
     elif identity.fiscal_year:
         parts.append(f"fiscal {identity.fiscal_year}")
     if identity.cik:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from edgar_ingest import Filing
 from edgar_ingest.financials.figures import TRAILING
+from edgar_ingest.sections import why_missing
 from textrisk._scoring.chosen_accounts import FINANCIAL_FIRMS, ChosenAccounts, without_market_value
 from textrisk_models import shipped_model
 
@@ -18,10 +19,6 @@ _INDUSTRY_OF_SIC = {
     range(6712, 6713): "bank",
     range(6720, 6730): "fund",
     range(6798, 6799): "real-estate firm",
-}
-_MISSING_MDA = {
-    "by_reference": "The MD&A is in another document, usually Exhibit 13. Give that file too, or the full submission.",
-    "absent": "The filing has no MD&A.",
 }
 _MIN_MENTIONS = 3
 _FLOAT_MATTERS_ABOVE = 2  # Times the PD without the public float.
@@ -64,8 +61,10 @@ def filing_warnings(filing: Filing, industry: str | None) -> Iterator[str]:
     """The warnings that hold whichever model gives the PD."""
     identity = filing.identity
     financials = filing.financials
-    if filing.mda.status in _MISSING_MDA:
-        yield _MISSING_MDA[filing.mda.status]
+    if filing.mda.status != "found":
+        reason = why_missing("MD&A", filing.mda.status, filing.form)
+        if reason not in filing.mda.warnings:
+            yield reason
     yield from filing.mda.warnings
     if industry:
         article = "an" if industry == "insurer" else "a"

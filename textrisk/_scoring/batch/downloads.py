@@ -52,7 +52,7 @@ class Downloads:
         """A company's reports by fiscal year. There is always at least one."""
         reports = self._ask(lambda: self._reports(key))
         if not reports:
-            raise NotFoundError(f"{key} has filed no 10-K. Foreign issuers and funds use other forms.")
+            raise NotFoundError(f"{key} has filed no 10-K, 20-F or 40-F. Funds use other forms.")
         return reports
 
     def source(self, name: str, entry: FilingEntry) -> Source:
