@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 
 from edgar_ingest.financials.concepts import FLOW_CONCEPTS, terms
 from edgar_ingest.financials.entries import Entry, summed
@@ -25,11 +26,19 @@ _FIXED_ASSETS = re.compile(
     r"\b(?:property|properties|plant|equipment|fixed assets?|premises|furniture|machinery|leasehold|buildings?|land"
     r"|software|website|construction|improvements|vessels?|aircraft|rigs?|vehicles|facilities|pp&e|tangible assets"
     r"|long.lived assets|exploration|drilling|(?:mine|oil and (?:natural )?gas|real estate) development)\b"
+    r"|(?:additions to|(?:re)?development of) (?:[a-z]{1,12} )?real estate|\bredevelopment"
 )
 _NOT_CAPITAL = re.compile(
     r"proceeds|\bsales?\b|\bsold\b|dispos|retirement|insurance|reimburs|refund|grant|recover|contribution|\bloans?\b"
     r"|\bnotes?\b|restricted|escrow|business(?:es)?\b|subsidiar|net of cash|leased vehicles|intellectual|accru|payable"
     r"|allowance for|discontinued|securities|joint venture|affiliate|held for sale|customer financ"
+)
+# What else an investing outflow may be for. Any other caption could hide capital expenditure.
+_OTHER_INVESTMENT = re.compile(
+    r"securit|\bloans?\b|\bnotes?\b|advance|business|subsidiar|compan(?:y|ies)|venture|affiliate|partnership|trust"
+    r"|deposit|escrow|restricted|intangible|patent|licen[sc]e|trademark|intellectual|in.process|net of cash|receivable"
+    r"|investments\b|^investment in|^acquisitions?$|(?:purchase|acquisition)s? of .{0,40}(?:properties|real estate)"
+    r"|stock|shares|certificate|merger|related part|discontinued|derivative|digital|crypto"
 )
 _SIDE_NOTE = re.compile(r"\(|,? (?:net\b|includ|exclu|less\b)")
 _ACQUISITION = re.compile(r"(?:acquisitions?|purchases?) of .{0,40}(?:properties|real estate)|property acquisitions?")
@@ -37,7 +46,7 @@ _DIVIDEND_CONCEPTS = terms(*FLOW_CONCEPTS["dividends"])
 _DIVIDEND = re.compile(r"\bdividends?\b|\bdistributions?\b")
 _NOT_DIVIDEND = re.compile(
     r"controlling|minority|received|proceeds|reinvest|issu(?:ed|ance)|\bfrom\b|tax (?:benefit|withh)|payable|accrued"
-    r"|declared (?:but|and) (?:not|un)|contribution|\bof subsidiar|spin|redeemable interest"
+    r"|declared (?:but|and) (?:not|un)|contribution|\b(?:of|by) subsidiar|spin|redeemable interest|trust preferred"
 )
 _SECTION = re.compile(
     r"\b(invest(?:ing|ment)|financ(?:ing|ial)|operating) (?:activit|cash|transactions)|^(invest|financ)ing"
@@ -47,7 +56,7 @@ _AFTER_SECTIONS = re.compile(r"supplement|non-?cash|reconciliation")
 
 
 def read_cash_uses(rows: list[Row]) -> dict[str, Entry]:
-    """A section that was read whole without such a row shows that nothing was spent."""
+    """A section that was read whole, and whose outflows are all for other things, shows that nothing was spent."""
     sections = _sections(rows)
     entries = {}
     for item, name, is_member in (
@@ -57,6 +66,8 @@ def read_cash_uses(rows: list[Row]) -> dict[str, Entry]:
         section = sections.get(name, [])
         if total := summed(_outflows(section, is_member)):
             entries[item] = Entry(total.value, total.caption)
+        elif name == "investing" and any(map(_may_hide_capital_expenditure, section[:-1])):
+            continue
         elif _is_whole(section) or (name == "investing" and not section and _is_whole(sections.get("financing", []))):
             entries[item] = Entry(0.0, f"none among the {name} activities")
     return entries
@@ -91,6 +102,7 @@ def _sections(rows: list[Row]) -> dict[str, list[Row]]:
     return sections
 
 
+@lru_cache(maxsize=256)  # Each period of a statement asks again.
 def _section_of(text: str) -> str | None:
     match = _SECTION.search(text)
     if not match or len(text) > 130 or text.startswith(("adjustment", "other", "changes in")):
@@ -139,6 +151,13 @@ def _is_capital_expenditure(row: Row, heading: str) -> bool:
     if _NOT_CAPITAL.search(subject) or (_ACQUISITION.match(subject) and "equipment" not in subject):
         return False
     return is_named or bool(_CAPITAL_EXPENDITURE.search(heading) and not row.concepts)
+
+
+def _may_hide_capital_expenditure(row: Row) -> bool:
+    if (row.value or 0) >= 0 or row.parts:
+        return False
+    is_named = any(_OTHER_INVESTMENT.search(text) for text in (row.label, *row.headings[-1:]))
+    return not is_named or "development of" in row.label
 
 
 def _is_dividend(row: Row, heading: str) -> bool:

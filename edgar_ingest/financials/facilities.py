@@ -1,93 +1,115 @@
-"""What is left to draw on the credit facilities at the date of the balance sheet."""
+"""What is left to draw on the committed credit facilities at the date of the balance sheet."""
 
-import calendar
 import re
+from collections import defaultdict
 from collections.abc import Iterator
-from datetime import date
-from itertools import islice
+from dataclasses import replace
 
 from edgar_ingest.financials.concepts import UNDRAWN
-from edgar_ingest.financials.figures import Figure, agree
+from edgar_ingest.financials.facility_texts import (
+    LARGEST_SHARE,
+    SMALLEST_SHARE,
+    FacilityText,
+    Statement,
+    read_facility_text,
+)
+from edgar_ingest.financials.figures import Figure, Reading, agree
 from edgar_ingest.financials.from_xbrl import PeriodFacts
-from edgar_ingest.xbrl.formats import MAGNITUDES
+from edgar_ingest.financials.notes import Notes
 
-_MAX_PARAGRAPHS = 200
-_MAX_PARAGRAPH_LENGTH = 5000
-_QUOTATION_LENGTH = 160
-
-_SUBLIMIT = re.compile(r"LetterOfCredit|LettersOfCredit|Swing|Standby|CommercialPaper|Surety|Uncommitted|Accordion")
-_SENTENCE_END = re.compile(r"(?<!\binc)(?<!\bu\.s)(?<!\bn\.a)(?<!\bco)\. ")
-_FACILITY = re.compile(r"credit (?:facilit|line|agreement)|lines? of credit|revolv|\babl\b|borrowing (?:capacity|base)")
-_AMOUNT = r"(?:approximately |about |an additional |up to )?(?:us)?\$ ?(\d{1,3}(?:,\d{3}){0,4}(?:\.\d{1,3})?)(?: ([mb]illion))?"
-_QUALITIES = (
-    r"(?:(?:additional|total|aggregate|excess|net|remaining|unused|undrawn|available|committed|borrowing),? ){0,4}"
+_LIMIT = "LineOfCreditFacilityMaximumBorrowingCapacity"
+_DRAWN = "LineOfCredit"
+_ROUNDING = 0.03  # Prose rounds to two digits.
+_SIDE_LINE = 0.15  # Of an unused main facility. A smaller amount is that of another line.
+_MAX_TERM = 5 * 366  # Days.
+_MAY_BE_PART = "; it may be only one of several facilities"
+_NOT_COMMITTED = re.compile(
+    r"Letters?OfCredit|Swing|Standby|CommercialPaper|Surety|Uncommitted|Accordion|Bridge|(?<!Short)(?<!Long)Term(?:Loan"
+    r"|[A-Z]\d?Loan)|Sub[lL]imit|Maximum(?!Borrow)|Minimum|Subsequent|Forecast|FloorPlan|Guarantee|ForeignExchange"
 )
-_HEADROOM = (
-    r"(?:availability|(?:available|unused|undrawn|remaining) (?:and )?(?:[a-z]{1,12} ){0,2}?"
-    r"(?:capacity|borrowings?|credit|commitments?|lines?|portion|amounts?|balance))"
-)
-_STATEMENTS = (
-    rf"{_AMOUNT} (?:(?:of|in) {_QUALITIES}{_HEADROOM}|(?:(?:was|were|remained|remains|remaining) )?(?:available|unused|undrawn)\b)",
-    rf"{_HEADROOM}(?: (?:under|on|of|for|from) [^$.;]{{1,90}}?)? (?:of|was|were|is|total+ed|total+ing|amounted to) {_AMOUNT}",
-)
-_NOT_HEADROOM = re.compile(
-    r"\b(?:if|unless|less than|greater than|at least|minimum|falls?|below|exceeds?|average)\b|pro forma"
-)
-_SUBLIMIT_WORDS = re.compile(r"^[^$]{0,25}(?:for (?:the )?(?:issuance|letters?|standby|swing|repurchase)|uncommitted)")
 
 
-def read_undrawn(lines: list[str], facts: PeriodFacts | None, end: date, total_assets: float) -> Figure | None:
-    """The largest amount that the report states for the date. That is the total, where it gives one."""
-    candidates = [*(_tagged(facts) if facts else ()), *_stated(lines, end)]
-    plausible = [
-        figure for figure in candidates if figure.value == 0 or total_assets / 5000 < figure.value < 3 * total_assets
-    ]
-    if not plausible:
+def read_undrawn(notes: Notes, reading: Reading) -> Figure | None:
+    """The largest amount stated for the date, which is the total if there is one; else an unused facility's limit."""
+    total_assets = reading.value("total_assets")
+    if not total_assets or reading.industry == "bank":  # A bank's unused lines are those that it has granted.
         return None
-    largest = max(figure.value for figure in plausible)
-    return next(figure for figure in plausible if agree(figure.value, largest, 0.03))
+    # A foreign filer's "$" may be any of several.
+    text = read_facility_text(notes, total_assets) if reading.currency == "USD" else FacilityText()
+    tagged = [statement for name in UNDRAWN for statement in _tagged(notes.facts, name, text)]
+    candidates = [
+        statement
+        for statement in (*tagged, *text.undrawn)
+        if statement.value == 0 or SMALLEST_SHARE * total_assets < statement.value < LARGEST_SHARE * total_assets
+    ]
+    largest = max((statement.value for statement in candidates), default=0)
+    best = next((statement for statement in candidates if agree(statement.value, largest, _ROUNDING)), None)
+    derived = _from_limit(notes.facts, text, is_on_face=_is_on_face(reading))
+    if derived and derived.value < LARGEST_SHARE * total_assets and largest < _SIDE_LINE * derived.value:
+        best = best if best and not best.value else derived
+    if not best:
+        return None
+    return Figure(best.value, best.source if best.is_total else best.source + _MAY_BE_PART)
 
 
-def _tagged(facts: PeriodFacts) -> Iterator[Figure]:
-    for concept in UNDRAWN:
-        if whole := facts.first((concept,)):
-            yield whole
-        for fact in facts.report.parts(f"us-gaap:{concept}"):
-            if fact.period == facts.period and fact.currency == facts.currency:
-                members = facts.report.members(fact)
-                if not _SUBLIMIT.search(" ".join(members.values())):
-                    yield Figure(fact.value, f"{facts.report.kind} {fact.concept}, {', '.join(members.values())}")
+def _tagged(facts: PeriodFacts | None, name: str, text: FacilityText) -> Iterator[Statement]:
+    """The whole company's amount, and the sum of the facilities that each set of axes tells apart."""
+    if not facts:
+        return
+    if (whole := facts.first((name,))) and whole.value not in text.not_committed:
+        yield Statement(whole.value, whole.source, is_total=True)
+    by_axes: dict[tuple[str, ...], dict[str, float]] = defaultdict(dict)
+    for fact, members in facts.parts(name):
+        label = ", ".join(sorted(members.values()))
+        is_named = "Revolv" in label
+        if not _NOT_COMMITTED.search(label) and (is_named or fact.value not in text.not_committed):
+            by_axes[tuple(sorted(members))].setdefault(label, fact.value)
+    for parts in by_axes.values():
+        # One facility may be tagged under two names, and a total beside its parts.
+        labels = {value: label for label, value in parts.items()}
+        if agree(2 * max(labels), sum(parts.values())):
+            labels = {max(labels): labels[max(labels)]}
+        yield Statement(sum(labels), f"{facts.report.kind} us-gaap:{name}, {' + '.join(labels.values())}")
 
 
-def _stated(lines: list[str], end: date) -> Iterator[Figure]:
-    """Amounts in sentences that bear the date, or that follow such a sentence and bear no other."""
-    day = f"{calendar.month_name[end.month]} {end.day}, {end.year}".lower()
-    paragraphs = (
-        line
-        for line in lines
-        if "$" in line and ("vailab" in line or "nused" in line or "ndrawn" in line) and str(end.year) in line
-    )
-    for paragraph in islice(paragraphs, _MAX_PARAGRAPHS):
-        text = paragraph[:_MAX_PARAGRAPH_LENGTH].lower()
-        if day not in text or not _FACILITY.search(text):
-            continue
-        is_dated = False
-        for sentence in _SENTENCE_END.split(text):
-            dates = re.findall(r"[a-z]{3,9} \d\d?, \d{4}", sentence)
-            is_dated = dates[0] == day if dates else is_dated
-            if is_dated and _FACILITY.search(sentence) and not _NOT_HEADROOM.search(sentence):
-                yield from islice(_in_sentence(sentence), 1)
+def _is_on_face(reading: Reading) -> bool:
+    """Whether the balance sheet has a row for what is drawn."""
+    debts = (reading.figures[item] for item in ("short_term_debt", "long_term_debt") if reading.value(item))
+    return any(re.search("credit|revolv", debt.source.lower()) for debt in debts)
 
 
-def _in_sentence(sentence: str) -> Iterator[Figure]:
-    """The first amount is the period's own, where the sentence goes on to that of the year before."""
-    matches = sorted((match for pattern in _STATEMENTS for match in re.finditer(pattern, sentence)), key=re.Match.start)
-    for match in matches:
-        before = sentence[: match.start()]
-        is_second = "respectively" in sentence and bool(re.search(r"(?:\d|illion),? and $", before))
-        is_capped = "up to" in match[0] or before.endswith(("up to ", "maximum "))
-        if is_second or is_capped or _SUBLIMIT_WORDS.match(sentence[match.end() :]):
-            continue
-        value = float(match[1].replace(",", "")) * MAGNITUDES.get(match[2], 1.0)
-        quotation = sentence[match.start() : match.start() + _QUOTATION_LENGTH].rstrip(".")
-        yield Figure(round(value, 2), f'text: "{quotation}"')
+def _from_limit(facts: PeriodFacts | None, text: FacilityText, *, is_on_face: bool) -> Statement | None:
+    """The limit less what is drawn. Where a borrowing base caps it, only the company can say what is left."""
+    drawn = {statement.value for statement in _tagged(facts, _DRAWN, FacilityText())}
+    if text.has_borrowing_base or text.is_ended or not (drawn or text.is_nothing_drawn):
+        return None
+    if not (limit := _limit(facts, text)):
+        return None
+    amount = max(drawn, default=0.0)
+    if is_on_face and not amount:
+        return None
+    # A tagged limit may include an option to enlarge the facility, or be that of a lesser one.
+    if amount and (len(drawn - {0}) > 1 or text.is_nothing_drawn or limit.value != max(text.limits, default=0)):
+        return None
+    used = f"less {amount:,.0f} drawn" if amount else "with nothing drawn"
+    letters = text.letters_of_credit
+    net = f"less letters of credit of {letters:,.0f}" if letters else "before any letters of credit"
+    value = limit.value - amount - letters
+    source = f"derived: a limit of {limit.value:,.0f} ({limit.source}), {used}, {net}"
+    return Statement(value, source) if value > 0 else None
+
+
+def _limit(facts: PeriodFacts | None, text: FacilityText) -> Statement | None:
+    """The limit as last tagged, which may be on the day of signing; else the only one that the text gives."""
+    if facts:
+        concept = f"us-gaap:{_LIMIT}"
+        periods = {fact.period for fact in (*facts.report.amounts(concept), *facts.report.parts(concept))}
+        for period in sorted(periods, key=lambda period: period.end, reverse=True):
+            if 0 <= (facts.period.end - period.end).days <= _MAX_TERM:
+                limits = _tagged(replace(facts, period=period), _LIMIT, text)
+                limit = max(limits, key=lambda statement: statement.value, default=None)
+                if not limit or not limit.value or limit.value in text.enlarged - text.limits:
+                    continue
+                if period == facts.period or limit.value in text.mentioned:
+                    return limit
+    return Statement(max(text.limits), "text") if len(text.limits) == 1 else None

@@ -3,13 +3,19 @@
 from collections import Counter
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import cache
 from typing import NamedTuple
 
 from edgar_ingest.financials import concepts
 from edgar_ingest.financials.figures import Figure, Reading, agree, annualised, months_in
 from edgar_ingest.xbrl import Fact, Period, TaggedReport
 
-_ANCHORS = ("us-gaap:Assets", "us-gaap:LiabilitiesAndStockholdersEquity", "ifrs-full:Assets")
+_ANCHORS = (
+    "us-gaap:Assets",
+    "us-gaap:LiabilitiesAndStockholdersEquity",
+    "ifrs-full:Assets",
+    *concepts.WITHOUT_TOTAL_ASSETS,
+)
 _FLOW_ANCHORS = (
     "us-gaap:NetIncomeLoss",
     "us-gaap:ProfitLoss",
@@ -32,8 +38,18 @@ class PeriodFacts:
     currency: str | None
 
     def of(self, name: str) -> list[Fact]:
-        facts = self.report.amounts(name if ":" in name else f"us-gaap:{name}", self.period.end)
-        return [fact for fact in facts if self.covers(fact.period) and fact.currency == self.currency]
+        concept = _with_prefix(name)
+        if concept not in self.report.concepts:
+            return []
+        end = self.period.end
+        dated = [fact for fact in self.report.amounts(concept) if fact.period.end == end]
+        return [fact for fact in dated if fact.currency == self.currency and self.covers(fact.period)]
+
+    def parts(self, name: str) -> list[tuple[Fact, dict[str, str]]]:
+        """The facts that have dimensions, each with its members by their axes."""
+        facts = self.report.parts(_with_prefix(name))
+        own = (fact for fact in facts if self.covers(fact.period) and fact.currency == self.currency)
+        return [(fact, self.report.members(fact)) for fact in own]
 
     def covers(self, period: Period) -> bool:
         """Filers date the start of one period a day apart in different statements."""
@@ -44,8 +60,10 @@ class PeriodFacts:
         return next(filter(None, map(self.total, choices)), None)
 
     def total(self, formula: str) -> Figure | None:
-        terms = (next(filter(None, map(self._fact, term.split(" | "))), None) for term in formula.split(" + "))
-        addends = [term for term in terms if term]
+        terms, names = _parsed(formula)
+        if self.report.concepts.isdisjoint(names):
+            return None
+        addends = [addend for term in terms if (addend := next(filter(None, map(self._fact, term)), None))]
         if not addends:
             return None
         return Figure(
@@ -57,11 +75,24 @@ class PeriodFacts:
         facts = self.of(name)
         if not facts:
             return None
+        if len({fact.value for fact in facts}) == 1:
+            return facts[0].concept, facts[0].value
         duplicates = [fact for fact in facts if agree(fact.value, facts[0].value, 0.1)]
         if len(duplicates) < len(facts):  # They conflict: the statements repeat a figure more often than a slip does.
             usual = Counter(fact.value for fact in facts).most_common(1)[0][0]
             duplicates = [fact for fact in facts if agree(fact.value, usual, 0.1)]
         return facts[0].concept, max(duplicates, key=lambda fact: fact.decimals).value
+
+
+@cache
+def _parsed(formula: str) -> tuple[list[list[str]], list[str]]:
+    """The choices for each term of a formula, and all of them together."""
+    terms = [list(map(_with_prefix, term.split(" | "))) for term in formula.split(" + ")]
+    return terms, [name for term in terms for name in term]
+
+
+def _with_prefix(name: str) -> str:
+    return name if ":" in name else f"us-gaap:{name}"
 
 
 class OwnFacts(NamedTuple):
@@ -123,6 +154,10 @@ def _flow_period(anchors: list[Fact], end: date, longest: int) -> Period | None:
 
 def tagged_balances(facts: PeriodFacts) -> dict[str, Figure]:
     figures = {item: figure for item, names in concepts.BALANCE_CONCEPTS.items() if (figure := facts.first(names))}
+    for item in ("operating_leases", "finance_leases"):
+        lease = figures.get(item)
+        if lease and lease.value and lease.source.endswith("Noncurrent") and " + " not in lease.source:
+            del figures[item]  # It lacks the part that is due within a year.
     minority = facts.first(concepts.NONCONTROLLING_INTEREST)
     temporary = facts.first(concepts.TEMPORARY_EQUITY)
     total = figures.get("total_equity")

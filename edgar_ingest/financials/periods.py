@@ -8,6 +8,7 @@ from edgar_ingest.financials.face import Face
 from edgar_ingest.financials.figures import (
     BALANCE_SHEET,
     BALANCES,
+    CASH_FLOWS,
     FLOWS,
     STATEMENT_NAMES,
     Figure,
@@ -21,11 +22,13 @@ from edgar_ingest.financials.from_xbrl import MAX_YEAR_LENGTH, PeriodFacts, fact
 from edgar_ingest.financials.headings import dated_columns
 from edgar_ingest.financials.identities import complete
 from edgar_ingest.financials.reconciliation import merge
-from edgar_ingest.financials.tables import Table, in_column
+from edgar_ingest.financials.statements import Statement
+from edgar_ingest.financials.tables import in_column
 from edgar_ingest.financials.tagged_statements import in_period, periods_of, tag_by_amount
 
 _SAME_DATE = 14  # Days. One statement may date a column, where another heads it by its year alone.
 _MAX_COLUMNS = 8
+_CASH_FLOW_ITEMS = ("depreciation_and_amortization", "capital_expenditure", "dividends")
 
 
 class _Column(NamedTuple):
@@ -45,14 +48,14 @@ def read_periods(
     columns = [
         column
         for name in filter(face.statements.__contains__, STATEMENT_NAMES)
-        for column in _columns(name, face.statements[name].table, own.end, facts, is_interim)[:_MAX_COLUMNS]
+        for column in _columns(name, face.statements[name], own.end, facts, is_interim)[:_MAX_COLUMNS]
     ]
     periods = []
     for group in _by_period(columns):
         end = group[0].end
         months = group[0].months
         is_own_date = _is_same_date(end, own.end)
-        if is_own_date and months == own.months:
+        if is_own_date and months in (None, own.months):
             continue
         reading = _read(face, [column for column in group if column.months or not is_own_date])
         complete(reading, is_ifrs=is_ifrs)
@@ -72,7 +75,10 @@ def statement_figures(reading: Reading) -> dict[str, Figure]:
     return {item: Figure(f.value + 0.0, f.source) for item in (*BALANCES, *FLOWS) if (f := figures.get(item))}
 
 
-def _columns(name: str, table: Table, own_end: date, facts: PeriodFacts | None, is_interim: bool) -> list[_Column]:
+def _columns(
+    name: str, statement: Statement, own_end: date, facts: PeriodFacts | None, is_interim: bool
+) -> list[_Column]:
+    table = statement.table
     is_sheet = name == BALANCE_SHEET
     columns = []
     if table.tagged_unit and facts:
@@ -81,7 +87,8 @@ def _columns(name: str, table: Table, own_end: date, facts: PeriodFacts | None, 
                 months = None if is_sheet else months_in(period.days)
                 columns.append(_Column(name, period.end, months, None, replace(facts, period=period)))
     elif not table.tagged_unit:
-        for column in dated_columns(table.heading, table.columns, own_end, is_sheet=is_sheet, is_interim=is_interim):
+        heading = table.heading if table.columns.year else statement.heading  # The years may stand above the title.
+        for column in dated_columns(heading, table.columns, own_end, is_sheet=is_sheet, is_interim=is_interim):
             near = facts_near(facts, column.end, column.months) if facts else None
             columns.append(_Column(name, near.period.end if near else column.end, column.months, column.position, near))
     return columns
@@ -121,7 +128,9 @@ def _read(face: Face, columns: list[_Column]) -> Reading:
     if balances := next((column.facts for column in columns if not column.months), None):
         tagged.figures |= tagged_balances(balances)
     if flows := next((column.facts for column in columns if column.months), None):
-        tagged.figures |= tagged_flows(flows)
+        # A quarter has no cash-flow statement of its own, and a note's depreciation may be only a part.
+        unshown = () if CASH_FLOWS in placed.statements else _CASH_FLOW_ITEMS
+        tagged.figures |= {item: figure for item, figure in tagged_flows(flows).items() if item not in unshown}
     return merge(tagged if _have_same_totals(tagged, printed) else Reading(), printed)
 
 

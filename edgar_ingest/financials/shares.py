@@ -2,10 +2,10 @@
 
 import re
 
-from edgar_ingest.financials.figures import Figure
+from edgar_ingest.financials.figures import Figure, agree
 from edgar_ingest.submission import Document
 from edgar_ingest.xbrl import TaggedReport
-from edgar_ingest.xbrl.formats import MAGNITUDES
+from edgar_ingest.xbrl.formats import MAGNITUDES, MONTH, read_date
 
 _CONCEPT = "dei:EntityCommonStockSharesOutstanding"
 _COVER_LINES = 200
@@ -16,16 +16,28 @@ _END_OF_COVER = re.compile(
     r"documents incorporated by|table of contents\n.{0,300}\bitem\b|\npart i\b|balance sheets?\b", re.S
 )
 _COUNT = re.compile(
-    r"(?<![\d$,.-])(?<!\$ )(?:(\d{1,3}(?:,\d{3}){1,3})(?![,.]?\d)|(\d{1,4}(?:\.\d{1,3})?) (million|billion))"
+    r"(?<![\d$,.-])(?<!\$ )(?:((?:\d,)?\d{1,4}(?:\.\d{1,3})?) (million|billion)"
+    r"|(\d{1,3}(?:,\d{3}){1,3}(?:\.\d{1,4})?)(?![,.]?\d))"
 )
-_NOT_OUTSTANDING = re.compile(r"treasury|affiliates|preferred|warrants|options|holders of record|authori[sz]ed")
+_NOT_OUTSTANDING = re.compile(r"treasury|affiliate|preferred|warrants|options|holders of record|authori[sz]ed")
 _EXCLUDED = re.compile(r"(?:exclu|not includ|includ|of which|net of)[^;()]{0,40}$")
 _CLASS = re.compile(r"\b(?:class|series) \W?([a-z])\b|(non-? ?voting)")
 _CLAUSE_END = re.compile(r"(?<!\binc)(?<!\bno)(?<!\bcorp)\.\s|;|\n")
+_DATED_CLAUSE_END = re.compile(rf"{_CLAUSE_END.pattern}|(?<=\d{{4}}),? and |(?<=outstanding),? and ")
+_DATE = re.compile(rf"\b(?:{MONTH})\.? \d\d?, ?\d{{4}}")
+_THEN_COUNTED = re.compile(r"[^;\n]{0,120}?\bissued,? (?:and|of which|with) [\d,]{5,15} ")
 
 
 def read_shares(main: Document, report: TaggedReport | None) -> Figure | None:
-    return (_tagged(report) if report else None) or _printed(main)
+    """Inline tags are the cover's own figures. Those of an exhibit were keyed apart, and may be last year's."""
+    tagged = _tagged(report) if report else None
+    if tagged and report and report.is_inline:
+        return tagged
+    printed = _printed(main)
+    is_stale = tagged and printed and printed.source == "cover page" and "classes" not in tagged.source
+    if is_stale and tagged and printed and tagged.value != printed.value and agree(tagged.value, printed.value, 0.5):
+        return printed
+    return tagged or printed
 
 
 def _tagged(report: TaggedReport) -> Figure | None:
@@ -49,6 +61,7 @@ def _printed(main: Document) -> Figure | None:
     text = "\n".join(line[:2000] for line in main.lines[:_COVER_LINES])[:_COVER_LENGTH].lower()
     cover = _END_OF_COVER.split(text, maxsplit=1)[0]
     matches = [match for match in _COUNT.finditer(cover) if _is_outstanding(cover, match)]
+    matches = _of_latest_date(cover, matches)
     counts = list(dict.fromkeys(map(_count, matches)))
     if not counts or len(counts) > _MAX_CLASSES:
         return None
@@ -69,8 +82,22 @@ def _is_outstanding(cover: str, match: re.Match[str]) -> bool:
     opening = _CLAUSE_END.split(before)[-1]
     is_other = _NOT_OUTSTANDING.search(own_words) or _EXCLUDED.search(opening) or "preferred" in opening[-60:]
     is_part_of_float = "affiliate" in opening and "outstanding" not in opening.rpartition("affiliate")[2] + own_words
-    return "outstanding" in before + after and not is_other and not is_part_of_float
+    is_only_issued = "issued" in own_words and "outstanding" not in own_words and bool(_THEN_COUNTED.match(after))
+    return "outstanding" in before + after and not (is_other or is_part_of_float or is_only_issued)
+
+
+def _of_latest_date(cover: str, matches: list[re.Match[str]]) -> list[re.Match[str]]:
+    """A cover may count its shares on two dates. Each count takes the date in its own clause."""
+    days = []
+    for match in matches:
+        before = _DATED_CLAUSE_END.split(cover[max(0, match.start() - _REACH) : match.start()])[-1]
+        after = _DATED_CLAUSE_END.split(cover[match.end() : match.end() + _REACH], maxsplit=1)[0]
+        day = _DATE.search(before) or _DATE.search(after)
+        days.append(read_date(day[0]) if day else None)
+    if not days or None in days:
+        return matches
+    return [match for match, day in zip(matches, days, strict=True) if day == max(filter(None, days))]
 
 
 def _count(match: re.Match[str]) -> float:
-    return float(match[1].replace(",", "")) if match[1] else float(round(float(match[2]) * MAGNITUDES[match[3]]))
+    return float(round(float((match[1] or match[3]).replace(",", "")) * MAGNITUDES.get(match[2], 1.0)))

@@ -20,9 +20,10 @@ from edgar_ingest.financials.figures import (
     agree,
 )
 from edgar_ingest.financials.from_statements import read_from_statements
-from edgar_ingest.financials.from_xbrl import OwnFacts, own_facts, read_from_xbrl
+from edgar_ingest.financials.from_xbrl import own_facts, read_from_xbrl
 from edgar_ingest.financials.identities import complete
 from edgar_ingest.financials.maturities import read_maturities
+from edgar_ingest.financials.notes import Notes
 from edgar_ingest.financials.periods import read_periods, statement_figures
 from edgar_ingest.financials.public_float import objection_to_float, read_public_float
 from edgar_ingest.financials.reconciliation import have_same_flows, reconcile
@@ -40,14 +41,16 @@ def read_financials(submission: Submission, identity: Identity) -> Financials:
     xbrl = read_from_xbrl(facts) if facts else Reading()
     exhibit_27 = Reading() if "total_assets" in xbrl.figures else read_exhibit_27(submission, identity)
     tags = exhibit_27 if exhibit_27.figures else xbrl
-    face = find_face(submission, identity, tags.value("total_assets"), facts)
+    is_ifrs = follows_ifrs(submission, identity.form, report)
+    face = find_face(submission, identity, tags.value("total_assets"), facts, is_ifrs=is_ifrs)
     printed = read_from_statements(face, facts, is_interim=is_interim(identity)) if face else Reading()
     if face and not xbrl.currency:
-        printed.currency = printed_currency(submission, face, identity.form)
+        printed.currency = printed_currency(submission, face, identity.form, is_ifrs=is_ifrs)
+        if not face.is_unit_shown and (is_ifrs or printed.currency != "USD"):
+            printed.doubts.append("The statements name no unit and were read as whole currency units; check the unit.")
     reading = reconcile(tags, printed, public_float.value if public_float else None, is_schedule=tags is exhibit_27)
     if not reading.is_period_shown:
         reading.warnings.append("The figures come from an Exhibit 27 dated otherwise than the report; check the year.")
-    is_ifrs = bool(report.amounts("ifrs-full:Assets")) if report and facts else follows_ifrs(submission, identity.form)
     complete(reading, is_ifrs=is_ifrs)
     figures = statement_figures(reading)
     currency = reading.currency if figures else None
@@ -63,7 +66,9 @@ def read_financials(submission: Submission, identity: Identity) -> Financials:
             balances = facts.balances if facts else None
             periods = read_periods(face, periods[0], balances, is_interim=is_interim(identity), is_ifrs=is_ifrs)
         unit = face.units[BALANCE_SHEET] if face else 1.0
-        figures = figures | _from_notes(submission, facts, reading, end, unit, is_annual=not _is_quarter(identity))
+        lines = [line for document in submission.report_documents for line in document.lines]
+        notes = Notes(lines, facts.balances if facts else None, end, identity.fiscal_year, unit)
+        figures = figures | _from_notes(notes, reading, is_annual=not _is_quarter(identity))
 
     if identity.form and (shares := read_shares(submission.main, report)):
         figures["shares_outstanding"] = shares
@@ -115,18 +120,11 @@ def _proven_face(face: Face | None, printed: Reading, accepted: Reading) -> Face
     return replace(face, statements=statements, units={name: face.units[name] * factor for name in names})
 
 
-def _from_notes(
-    submission: Submission, facts: OwnFacts | None, reading: Reading, end: date, unit: float, *, is_annual: bool
-) -> dict[str, Figure]:
+def _from_notes(notes: Notes, reading: Reading, *, is_annual: bool) -> dict[str, Figure]:
     """Undrawn facilities and maturities. A quarter's schedule starts with a part of a year, and is not read."""
-    lines = [line for document in submission.report_documents for line in document.lines]
-    balances = facts.balances if facts else None
     figures = {}
-    assets = reading.value("total_assets")
-    # A bank's unused lines are those that it has granted, and a foreign filer's "$" may be any of several.
-    dollar_lines = lines if reading.currency == "USD" else []
-    if assets and reading.industry != "bank" and (undrawn := read_undrawn(dollar_lines, balances, end, assets)):
+    if undrawn := read_undrawn(notes, reading):
         figures["undrawn_facilities"] = undrawn
     if is_annual and (debt := reading.value("total_debt")):
-        figures |= read_maturities(lines, balances, end, debt, reading.value("long_term_debt") or 0, unit)
+        figures |= read_maturities(notes, debt, reading.value("long_term_debt") or 0)
     return figures

@@ -38,7 +38,7 @@ _ABOVE_RESULT = (*concepts.REVENUE_ROWS, *concepts.FLOW_CONCEPTS["ebit"], "Opera
 def tagged_balance_sheet(facts: PeriodFacts) -> BalanceSheet | None:
     """The first table that tags the total assets and has both sides. Its second side may be a table of its own."""
     claims = _places(facts, _CLAIMS)
-    for span in _tables(facts, _ASSETS):
+    for span in _tables(facts, (*_ASSETS, *concepts.WITHOUT_TOTAL_ASSETS)):
         reach = span._replace(end=span.start + _MAX_SHEET_LENGTH)
         closing = next(filter(reach.holds, claims), None)
         last = table_around(facts.report, closing) if closing else None
@@ -79,7 +79,7 @@ def tagged_cash_flows(facts: PeriodFacts) -> Statement | None:
 def periods_of(table: Table) -> list[Period]:
     """The periods that have a column in a table with inline tags."""
     tagged_rows = [row for row in table.rows if row.inline_facts]
-    counts = Counter(period for row in tagged_rows for period in {fact.period for fact in row.inline_facts})
+    counts = Counter(period for row in tagged_rows for period in {fact.period for fact, _ in row.inline_facts})
     return [period for period, count in counts.most_common() if count >= _COLUMN_SHARE * len(tagged_rows)]
 
 
@@ -180,13 +180,21 @@ def _cells(line: TaggedLine, text: str) -> tuple[str, list[float]]:
 
 def _tag(row: Row, facts: PeriodFacts) -> None:
     """Give the row its value for the period: the whole company's, where columns show its parts too."""
-    printed_facts = row.inline_facts
-    dated = ((facts.report.fact_at(place), printed) for place, period, printed in printed_facts if facts.covers(period))
-    own = [(fact, printed) for fact, printed in dated if fact and fact.currency in (facts.currency, None)]
-    if own:
-        _, row.value = min(own, key=lambda pair: pair[0].has_dimensions)
+    cells = row.inline_facts
+    period = facts.period
+    own = [
+        cell
+        for cell in cells
+        if cell.fact.period.end == period.end
+        and cell.fact.currency in (facts.currency, None)
+        and facts.covers(cell.fact.period)
+    ]
+    if len(own) == 1:
+        row.value = own[0].printed
+        row.tag([own[0].fact])
+    elif own:
+        row.value = min(own, key=lambda cell: cell.fact.has_dimensions).printed
         row.tag([fact for fact, printed in own if printed == row.value])
-    elif printed_facts and set(row.cells) <= {0.0, *(fact.printed for fact in printed_facts)}:
+    elif cells and set(row.cells) <= {0.0, *(cell.printed for cell in cells)}:
         row.value = 0.0  # Every figure is another period's, whose tag still tells what the row is.
-        other = facts.report.fact_at(printed_facts[0].place)
-        row.tag([other._replace(period=facts.period, value=0.0)] if other else [])
+        row.tag([cells[0].fact._replace(period=period, value=0.0)])

@@ -16,6 +16,7 @@ from weakref import WeakKeyDictionary
 
 from edgar_ingest.decoding import decode
 from edgar_ingest.submission import Document, Submission
+from edgar_ingest.xbrl.attributes import read_attributes
 from edgar_ingest.xbrl.formats import read_date, read_number
 
 _HEAD = 200_000
@@ -26,13 +27,13 @@ _MAX_SCALE = 15
 _MAX_CONTEXT_LENGTH = 6000
 
 _NAMESPACE = re.compile(rb"""xmlns:([\w.-]{1,40})\s?=\s?["'][^"'<>]{0,60}?/(us-gaap|dei|ifrs)[/-]""")
-_INLINE_NAME = re.compile(rb"""name ?= ?["']([\w.-]{1,40}+:\w{1,200}+)""")
+# Styles are full of the letter "n", so the search is quicker from the "m" of "name".
+_INLINE_NAME = re.compile(rb"""me(?<=name) ?= ?["']([\w.-]{1,40}+:\w{1,200}+)""")
 _ELEMENT_NAME = re.compile(rb"<([\w.-]{1,40}+:[A-Z]\w{1,200}+)\s")
-_ATTRIBUTE = re.compile(rb"""\s([\w:]{1,40}+)\s?=\s?["']([^"']*+)""")
 _CONTEXT_REFERENCE = re.compile(rb"""context[rR]ef\s?=\s?["']([^"']*+)""")
-_NIL = re.compile(rb""":nil\s?=\s?["'](?:true|1)["']""")
 _TAG = re.compile(r"<[^<>]*+>")
-_BARE_FIGURE = re.compile(rb"([0-9,.]{1,30}+)</ix:nonFraction>")
+_USUAL_FORMATS = (b"ixt:num-dot-decimal", b"ixt:numdotdecimal", b"")
+_BARE_FIGURE = re.compile(rb"([0-9]{1,3}(?:,[0-9]{3}){0,5}(?:\.[0-9]{1,6})?)</ix:nonFraction>")
 _INLINE_FACT_TAG = re.compile(rb"<(/?)[\w.-]{1,40}+:non(?:[fF]raction|[nN]umeric)[^<>]*+>")
 # An entity that closes straight after its identifier has no segment, and so no dimensions.
 _PLAIN_ENTITY = re.compile(rb"identifier>\s*+</(?:[\w.-]{1,40}:)?entity>")
@@ -92,6 +93,13 @@ class _Markup(NamedTuple):
     prefixes: dict[bytes, bytes]
     """The usual prefix for each unusual one that the document declares."""
     positions: dict[bytes, list[int]]
+    facts: dict[int, Fact | None]
+    """Those parsed so far, by where they start."""
+
+
+class _Precision(NamedTuple):
+    unit: float
+    decimals: int
 
 
 class TaggedReport:
@@ -102,30 +110,27 @@ class TaggedReport:
         self.is_inline = is_inline
         self.cik: int | None = None
         self._markups = [_markup(number, source, is_inline) for number, source in enumerate(sources)]
+        self.concepts = {name.decode() for markup in self._markups for name in markup.positions}
         self._periods: dict[bytes, Period] = {}
         self._currencies: dict[bytes, str] = {}
-        self._facts: dict[tuple[int, int], Fact | None] = {}
-        self._amounts: dict[tuple[str, date | None], list[Fact]] = {}
+        self._periods_of_parts: dict[bytes, Period | None] = {}
+        self._amounts: dict[str, list[Fact]] = {}
+        self._parts: dict[str, list[Fact]] = {}
         for source in sources:
             start, end = _resources_span(source, is_inline)
             self._read_resources(source, start, end)
 
-    def amounts(self, concept: str, end: date | None = None) -> list[Fact]:
-        """The numeric facts of `concept` that have no dimensions, in order. `end` keeps those of one date."""
-        if (concept, end) not in self._amounts:
-            tags = (
-                (markup, tag, after)
-                for markup, period, tag, after in self._tags(concept)
-                if period and end in (None, period.end)
-            )
-            facts = (self._fact(*tag) for tag in tags)
-            self._amounts[concept, end] = list(filter(None, facts))
-        return self._amounts[concept, end]
+    def amounts(self, concept: str) -> list[Fact]:
+        """The numeric facts of `concept` that have no dimensions, in order."""
+        if concept not in self._amounts:
+            self._amounts[concept] = self._facts_of(concept, have_dimensions=False)
+        return self._amounts[concept]
 
     def parts(self, concept: str) -> list[Fact]:
         """The numeric facts of `concept` that have dimensions, such as those of each class of shares."""
-        facts = (self._fact(markup, tag, after) for markup, period, tag, after in self._tags(concept) if not period)
-        return list(filter(None, facts))
+        if concept not in self._parts:
+            self._parts[concept] = self._facts_of(concept, have_dimensions=True)
+        return self._parts[concept]
 
     def members(self, fact: Fact) -> dict[str, str]:
         """The member of each of a fact's dimensions, by the name of the axis. Neither has its prefix."""
@@ -141,69 +146,75 @@ class TaggedReport:
     def source(self, document: int) -> bytes:
         return self._markups[document].source
 
-    def period_in(self, tag: bytes) -> Period | None:
-        """The period of an opening tag, with or without dimensions."""
-        context = _CONTEXT_REFERENCE.search(tag)
-        return (self._periods.get(context[1]) or self._period_with_dimensions(context[1])) if context else None
-
-    def fact_at(self, place: Place) -> Fact | None:
-        """The inline numeric fact that opens at `place`, with or without dimensions."""
-        markup = self._markups[place.document]
-        end = markup.source.find(b">", place.position, place.position + _MAX_TAG_LENGTH) + 1
-        return self._fact(markup, markup.source[place.position : end], end)
+    def fact_at(self, document: int, start: int, tag: bytes) -> Fact | None:
+        """The numeric fact, with or without dimensions, whose opening `tag` stands at `start`."""
+        markup = self._markups[document]
+        if start not in markup.facts:
+            markup.facts[start] = self._parse(markup, start, tag)
+        return markup.facts[start]
 
     def text(self, concept: str) -> str | None:
         """The first text fact of `concept`; one with dimensions, such as a share class, only if there is no other."""
-        facts = list(islice(self._tags(concept), 50))
-        for markup, _, _, end in sorted(facts, key=lambda fact: fact[1] is None):
-            if text := _content(markup, end):
+        tags = list(islice(self._tags(concept), 50))
+        for markup, start, tag, _ in sorted(tags, key=lambda found: found[3] not in self._periods):
+            if text := _content(markup, start + len(tag)):
                 return text
         return None
 
     def period_of(self, concept: str) -> Period | None:
-        return next((period for _, period, _, _ in self._tags(concept) if period), None)
+        return next(filter(None, (self._periods.get(context) for *_, context in self._tags(concept))), None)
 
-    def _tags(self, concept: str) -> Iterator[tuple[_Markup, Period | None, bytes, int]]:
-        """Each opening tag of `concept`, with its period (None if it has dimensions) and the position after it."""
+    def _facts_of(self, concept: str, *, have_dimensions: bool) -> list[Fact]:
+        facts = [
+            self.fact_at(markup.number, start, tag)
+            for markup, start, tag, context in self._tags(concept)
+            if have_dimensions != (context in self._periods)
+        ]
+        return list(filter(None, facts))
+
+    def _tags(self, concept: str) -> Iterator[tuple[_Markup, int, bytes, bytes]]:
+        """Each opening tag of `concept`, after its position, and with the name of its context."""
         for markup in self._markups:
+            source = markup.source
             for position in markup.positions.get(concept.encode(), ())[:_MAX_FACTS]:
-                start = markup.source.rfind(b"<", max(0, position - _MAX_TAG_LENGTH), position + 1)
-                end = markup.source.find(b">", position, position + _MAX_TAG_LENGTH) + 1
-                tag = markup.source[start:end] if start >= 0 else b""
-                if (context := _CONTEXT_REFERENCE.search(tag)) and not tag.endswith(b"/>"):
-                    yield markup, self._periods.get(context[1]), tag, end
+                start = source.rfind(b"<", max(0, position - _MAX_TAG_LENGTH), position + 1)
+                tag = source[start : source.find(b">", position, position + _MAX_TAG_LENGTH) + 1]
+                if start >= 0 and (context := _CONTEXT_REFERENCE.search(tag)) and not tag.endswith(b"/>"):
+                    yield markup, start, tag, context[1]
 
-    def _fact(self, markup: _Markup, tag: bytes, end: int) -> Fact | None:
-        if (key := (markup.number, end)) not in self._facts:
-            self._facts[key] = self._parse(markup, tag, end)
-        return self._facts[key]
-
-    def _parse(self, markup: _Markup, tag: bytes, end: int) -> Fact | None:
-        attributes = dict(_ATTRIBUTE.findall(tag))
-        # A browser saves the names of attributes in lower case.
-        context = attributes.get(b"contextRef") or attributes.get(b"contextref", b"")
-        unit = attributes.get(b"unitRef") or attributes.get(b"unitref", b"")
-        period = self._periods.get(context) or self._period_with_dimensions(context)
-        if not period or tag.endswith(b"/>") or (b":nil" in tag and _NIL.search(tag)):
+    def _parse(self, markup: _Markup, start: int, tag: bytes) -> Fact | None:
+        name, context, unit, transformation, scale, decimals, sign, nil = read_attributes(tag)
+        period = self._periods.get(context)
+        has_dimensions = period is None
+        period = period or self._period_with_dimensions(context)
+        precision = _precision(scale, decimals)
+        if not period or not precision or tag.endswith(b"/>") or nil in (b"true", b"1"):
             return None
-        text = _content(markup, end)
-        negative = attributes.get(b"sign") == b"-" or (not markup.is_inline and text.startswith("-"))
-        digits = text if markup.is_inline else text.lstrip("+-")
-        value = read_number(digits, attributes.get(b"format", b"").decode("latin-1"))
-        scale = _integer(attributes.get(b"scale", b"0"))
-        if value is None or scale is None or abs(scale) > _MAX_SCALE:
+        is_negative = sign == b"-"
+        end = start + len(tag)
+        # Nine facts in ten are a bare figure. The general case reads them alike, but slowly.
+        if transformation in _USUAL_FORMATS and (figure := _BARE_FIGURE.match(markup.source, end)):
+            value: float | None = float(figure[1].replace(b",", b""))
+        else:
+            text = _content(markup, end)
+            if not markup.is_inline:
+                name = tag[1:].split(maxsplit=1)[0]
+                is_negative = is_negative or text.startswith("-")
+                text = text.lstrip("+-")
+            value = read_number(text, transformation.decode("latin-1"))
+        if value is None:
             return None
-        decimals = _integer(attributes.get(b"decimals", b""))
-        name = attributes.get(b"name", b"") if markup.is_inline else tag[1:].split(maxsplit=1)[0]
+        value = round(value * precision.unit, 4) if value % 1 or precision.unit < 1 else value * precision.unit
+        concept = (_usual_name(name, markup.prefixes) if markup.prefixes else name).decode("latin-1")
         return Fact(
-            _usual_name(name, markup.prefixes).decode("latin-1"),
+            concept,
             period,
-            round(value * 10.0**scale, 4) * (-1 if negative and value else 1),
+            -value if is_negative and value else value,
             self._currencies.get(unit),
-            _MAX_SCALE if decimals is None else decimals,
-            10.0**scale,
-            context not in self._periods,
-            Place(markup.number, end - len(tag)),
+            precision.decimals,
+            precision.unit,
+            has_dimensions,
+            Place(markup.number, start),
         )
 
     @cached_property
@@ -215,12 +226,12 @@ class TaggedReport:
         }
 
     def _period_with_dimensions(self, context: bytes) -> Period | None:
-        if not (place := self._contexts.get(context)):
-            return None
-        source = self.source(place.document)
-        entity = _ENTITY_END.search(source, place.position, place.position + _MAX_CONTEXT_LENGTH)
-        dates = _PERIOD.match(source, entity.end()) if entity else None
-        return _period(dates) if dates else None
+        if context not in self._periods_of_parts and (place := self._contexts.get(context)):
+            source = self.source(place.document)
+            entity = _ENTITY_END.search(source, place.position, place.position + _MAX_CONTEXT_LENGTH)
+            dates = _PERIOD.match(source, entity.end()) if entity else None
+            self._periods_of_parts[context] = _period(dates) if dates else None
+        return self._periods_of_parts.get(context)
 
     def _read_resources(self, source: bytes, start: int, end: int) -> None:
         previous = start
@@ -275,12 +286,10 @@ def _markup(number: int, source: bytes, is_inline: bool) -> _Markup:
     prefixes = {prefix: taxonomy for prefix, taxonomy in usual.items() if prefix != taxonomy}
     if prefixes:
         positions = {_usual_name(concept, prefixes): places for concept, places in positions.items()}
-    return _Markup(number, source, is_inline, prefixes, positions)
+    return _Markup(number, source, is_inline, prefixes, positions, {})
 
 
 def _usual_name(concept: bytes, prefixes: dict[bytes, bytes]) -> bytes:
-    if not prefixes:
-        return concept
     prefix, _, local = concept.partition(b":")
     return prefixes.get(prefix, prefix) + b":" + local
 
@@ -302,8 +311,6 @@ def _content(markup: _Markup, start: int) -> str:
     if not markup.is_inline:
         end = source.find(b"<", start, limit)
         return _plain(source[start:end]) if end >= 0 else ""
-    if figure := _BARE_FIGURE.match(source, start):  # Nine facts in ten; the general case reads them alike, but slowly.
-        return figure[1].decode()
     depth = 1
     for tag in _INLINE_FACT_TAG.finditer(source, start, limit):
         if tag[1]:  # A closing tag.
@@ -331,5 +338,13 @@ def _plain(fragment: bytes) -> str:
 
 
 @lru_cache(maxsize=64)
+def _precision(scale: bytes, decimals: bytes) -> _Precision | None:
+    power = _integer(scale or b"0")
+    if power is None or abs(power) > _MAX_SCALE:
+        return None
+    places = _integer(decimals)
+    return _Precision(10.0**power, _MAX_SCALE if places is None else places)
+
+
 def _integer(text: bytes) -> int | None:
     return int(text) if len(text) < 5 and text.removeprefix(b"-").isdigit() else None

@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 from edgar_ingest.decoding import decode
 from edgar_ingest.tags import BLOCK, CELL, PAGE, ROW, strip_tags
-from edgar_ingest.xbrl.facts import Period, Place, TaggedReport
+from edgar_ingest.xbrl.facts import Fact, Place, TaggedReport
 
 _MAX_TABLE_LENGTH = 1_500_000  # Bytes of markup.
 _MAX_GAP = 20_000  # Bytes between the two tables of a statement that runs over a page.
 _MAX_TITLE_LENGTH = 5000  # Bytes.
 _MAX_FACTS = 3000
 
-_FACT_TAG = re.compile(rb"<ix:non[fF]raction\s[^<>]{1,2000}+>(?=([0-9][0-9,]{0,24}+(?:\.[0-9]{1,6})?)</ix:|)")
+_FACT_TAG = re.compile(rb"<ix:non[fF]raction\s[^<>]{1,2000}+>")
 _EMPTY_CELLS = re.compile(f"{CELL}[{CELL}{BLOCK} ]{{1,500}}+".encode())
 _MARK = re.compile("\x0e([0-9]{1,4})\x0f")
 _WORD = re.compile(r"[A-Za-z]{4}|[a-z]{2} ")
@@ -34,10 +34,9 @@ class Span(NamedTuple):
 
 
 class PrintedFact(NamedTuple):
-    """What a cell shows. `TaggedReport.fact_at` reads the rest of the fact, which most cells never need."""
+    """What a cell shows."""
 
-    place: Place
-    period: Period
+    fact: Fact
     printed: float
     """The figure before scaling, and negative if it is in parentheses."""
 
@@ -80,13 +79,13 @@ def tagged_lines(report: TaggedReport, span: Span) -> list[TaggedLine]:
     earliest = max(0, span.start - _MAX_TITLE_LENGTH)
     previous_table = source.rfind(b"</table>", earliest, span.start)
     start = previous_table if previous_table >= 0 else source.find(b"<", earliest)
-    facts: list[PrintedFact | None] = []
+    facts: list[Fact | None] = []
 
     def mark(tag: re.Match[bytes]) -> bytes:
         position = start + tag.start()
         if position < span.start or len(facts) >= _MAX_FACTS:
             return b""
-        facts.append(_printed_fact(report, Place(span.document, position), tag))
+        facts.append(report.fact_at(span.document, position, tag[0]))
         return b"\x0e%d\x0f" % (len(facts) - 1)
 
     marked = _FACT_TAG.sub(mark, source[start : span.end].replace(b"\x0e", b" "))
@@ -97,15 +96,7 @@ def tagged_lines(report: TaggedReport, span: Span) -> list[TaggedLine]:
     return [line for stretch in text.split(ROW) if stretch for line in _lines(stretch, facts) if line.text.strip()]
 
 
-def _printed_fact(report: TaggedReport, place: Place, tag: re.Match[bytes]) -> PrintedFact | None:
-    if tag[1] and b"comma" not in tag[0]:  # Nine facts in ten show a bare figure with a decimal point, if any.
-        period = report.period_in(tag[0])
-        return PrintedFact(place, period, float(tag[1].replace(b",", b""))) if period else None
-    fact = report.fact_at(place)
-    return PrintedFact(place, fact.period, round(abs(fact.value) / fact.unit, 4)) if fact else None
-
-
-def _lines(stretch: str, facts: list[PrintedFact | None]) -> Iterator[TaggedLine]:
+def _lines(stretch: str, facts: list[Fact | None]) -> Iterator[TaggedLine]:
     if CELL not in stretch:
         for block in stretch.split(BLOCK):
             yield TaggedLine(" ".join(_MARK.sub("", block).split()), "", [])
@@ -126,8 +117,10 @@ def _lines(stretch: str, facts: list[PrintedFact | None]) -> Iterator[TaggedLine
     yield TaggedLine(line if "\t" in line else line + "\t", caption, printed_facts)
 
 
-def _with_signs(cell: str, cell_before: str, facts: list[PrintedFact | None]) -> Iterator[PrintedFact]:
+def _with_signs(cell: str, cell_before: str, facts: list[Fact | None]) -> Iterator[PrintedFact]:
     is_negative = cell_before in ("(", "$(") or (cell[0] != "\x0e" and _MINUS.search(cell.partition("\x0e")[0][-20:]))
-    for number in _MARK.findall(cell):
-        if int(number) < len(facts) and (fact := facts[int(number)]):
-            yield fact._replace(printed=-fact.printed) if is_negative and fact.printed else fact
+    for number in map(int, _MARK.findall(cell)):
+        if number < len(facts) and (fact := facts[number]):
+            size = abs(fact.value) / fact.unit
+            printed = round(size, 4) if size % 1 else size
+            yield PrintedFact(fact, -printed if is_negative and printed else printed)

@@ -94,7 +94,7 @@ class TestTaggedStatements:
         report = tagged_report(read_submission(tagged(STATEMENTS).encode()))
         rows = tagged_balance_sheet(own_facts(report, None, is_quarter=False).balances).table.rows
         (assets,) = (row for row in rows if row.is_tagged(["Assets"]))
-        assert {cell.period.end.year: cell.printed for cell in assets.inline_facts} == {2005: 12340, 2004: 11500}
+        assert {cell.fact.period.end.year: cell.printed for cell in assets.inline_facts} == {2005: 12340, 2004: 11500}
 
     def test_an_amount_within_a_caption_is_not_the_rows(self):
         caption = f"Long-term debt, of which {fact('SecuredLongTermDebt', '900')} is secured"
