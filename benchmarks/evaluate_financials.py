@@ -2,14 +2,14 @@
 
 import sys
 import time
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from edgar_ingest.filing import read_submission
 from edgar_ingest.financials import ITEMS, read_financials
 from edgar_ingest.financials.exhibit_27 import read_exhibit_27
 from edgar_ingest.financials.face import find_face
-from edgar_ingest.financials.figures import Reading, agree
+from edgar_ingest.financials.figures import BALANCES, FLOWS, PeriodAccounts, Reading, agree
 from edgar_ingest.financials.from_statements import read_from_statements
 from edgar_ingest.financials.from_xbrl import own_facts, read_from_xbrl
 from edgar_ingest.financials.identities import derive
@@ -20,6 +20,7 @@ from edgar_ingest.xbrl import tagged_report
 from recipes.datasets import LabelledFiling, labelled_filings
 
 TOLERANCE = 0.005
+_DATE_DRIFT = 14  # Days.
 _UNIT_ERRORS = (1e-6, 1e-3, 1e3, 1e6)
 _Z_DOUBLE_PRIME = {
     "total_assets",
@@ -50,6 +51,7 @@ class Result:
     seconds: float
     """Processor time for identity and financials, the text being already laid out."""
     megabytes: float
+    periods: Sequence[PeriodAccounts]
 
     @property
     def label(self) -> float | None:
@@ -93,6 +95,7 @@ def read(filing: LabelledFiling) -> Result:
         printed_values,
         seconds,
         megabytes,
+        financials.periods,
     )
 
 
@@ -122,7 +125,32 @@ def _rows(results: list[Result]) -> list[tuple[str, str, str]]:
         (name, target, "; ".join(f"{part} {_share(map(outcome, members))}" for part, members in parts.items()))
         for name, target, outcome in _measures()
     ]
-    return [*shares, ("Time for identity and financials, filings of 1 MB or more", "8 ms", f"{pace:.1f} ms per 2 MB")]
+    timing = ("Time for identity and financials, filings of 1 MB or more", "8 ms", f"{pace:.1f} ms per 2 MB")
+    return [*shares, *_consecutive_rows(results), timing]
+
+
+def consecutive_years(results: list[Result]) -> Iterator[tuple[PeriodAccounts, PeriodAccounts | None]]:
+    """Each year as its own report gives it, and as the same company's next report repeats it."""
+    reports = {(r.identity.cik or r.identity.company, r.periods[0].end): r.periods for r in results if r.periods}
+    for (company, end), periods in reports.items():
+        for (other, later_end), later in reports.items():
+            if company and company == other and abs((later_end - end).days - 365) <= _DATE_DRIFT:
+                yield periods[0], next((p for p in later if abs((p.end - end).days) <= _DATE_DRIFT), None)
+
+
+def _consecutive_rows(results: list[Result]) -> Iterator[tuple[str, str, str]]:
+    """A restated or reclassified figure counts as different, although both reports were read rightly."""
+    pairs = list(consecutive_years(results))
+    yield "The next report shows the year again", "", _share(repeated is not None for _, repeated in pairs)
+    groups = {item: (item,) for item in ("total_assets", "total_debt", "sales", "net_income", "operating_cash_flow")}
+    for name, items in (groups | {"every item": (*BALANCES, *FLOWS)}).items():
+        outcomes = (
+            _same(own.figures[item].value, repeated.figures[item].value)
+            for own, repeated in pairs
+            for item in items
+            if repeated and item in own.figures and item in repeated.figures
+        )
+        yield f"The next report's earlier column equals the year's own {name}", "", _share(outcomes)
 
 
 def _measures() -> Iterable[tuple[str, str, Callable[[Result], bool | None]]]:

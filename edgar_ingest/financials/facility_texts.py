@@ -16,6 +16,7 @@ _MAX_PARAGRAPH_LENGTH = 5000
 _MAX_ROW_LENGTH = 160
 _MAX_HEADING_LINES = 12
 _QUOTATION_LENGTH = 160
+_SMALLEST_IN_DOLLARS = 10_000
 SMALLEST_SHARE = 1 / 5000  # Of the total assets.
 LARGEST_SHARE = 3
 
@@ -191,7 +192,9 @@ def _amounts(sentence: str, unit: float, total_assets: float) -> Iterator[_Amoun
     matches = list(_AMOUNT.finditer(sentence))
     for index, match in enumerate(matches):
         figure = float(match[1].replace(",", ""))
-        values = {figure * MAGNITUDES[match[2]]} if match[2] else {figure, figure * unit}
+        values = {figure * MAGNITUDES.get(match[2], unit)}
+        if not match[2] and figure >= _SMALLEST_IN_DOLLARS:
+            values.add(figure)
         plausible = [value for value in values if SMALLEST_SHARE * total_assets < value < LARGEST_SHARE * total_assets]
         start = matches[index - 1].end() if index else 0
         end = matches[index + 1].start() if index + 1 < len(matches) else len(sentence)

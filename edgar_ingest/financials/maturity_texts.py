@@ -81,6 +81,8 @@ def _introduction(lines: list[str], first_row: int) -> str:
     """The column headings and the sentence above them, if they speak of amounts that fall due and may be debt."""
     above = []
     for line in reversed(lines[max(0, first_row - _MAX_HEADING_LINES) : first_row]):
+        if "\t" in line and split_row(line[:_MAX_ROW_LENGTH])[1]:  # A row of the table before.
+            break
         above.append(line.rstrip(". ").rpartition(". ")[2].lower())
         if len(line) > _PROSE and "\t" not in line.strip():
             break

@@ -33,6 +33,13 @@ def test_real_filings_are_named_and_rarely_warned_of(tuning_results):
     assert sum(bool(result.warnings) for result in tuning_results) < 0.05 * len(tuning_results)
 
 
+def test_real_years_are_repeated_by_the_next_report(tuning_results):
+    pairs = [(own, repeated) for own, repeated in evaluate_financials.consecutive_years(tuning_results) if repeated]
+    assets = [[period.figures.get("total_assets") for period in pair] for pair in pairs]
+    same = [own.value == pytest.approx(repeated.value, rel=0.005) for own, repeated in assets if own and repeated]
+    assert sum(same) >= 0.85 * len(same) > 10  # The others were restated.
+
+
 def test_real_figures_that_were_once_taken_from_a_note_are_right(shared_data):
     with (shared_data / "filings" / "more_faults.csv").open() as file:
         faults = [fault for fault in csv.DictReader(file) if fault["field"] in ITEMS[:-1]]
