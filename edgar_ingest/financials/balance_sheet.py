@@ -4,8 +4,9 @@ import re
 from dataclasses import dataclass, field
 from itertools import chain, pairwise
 
+from edgar_ingest.financials.arrangement import in_usual_order
 from edgar_ingest.financials.concepts import BALANCE_CONCEPTS
-from edgar_ingest.financials.debt import doubtful_rows, is_short_term, read_debt, room_for_debt
+from edgar_ingest.financials.debt import doubtful_rows, is_short_term, read_debt, room_for_debt, with_lease_tags_checked
 from edgar_ingest.financials.entries import Entry, deducted, entry, summed, tagged_row
 from edgar_ingest.financials.equity import (
     OWNERS,
@@ -40,16 +41,16 @@ _TOTAL_CURRENT = re.compile(
     r"|(?:total )?current and total (?:assets|liabilities)$"
 )
 _CASH = re.compile(
-    r"(?:total |current assets[ :-]{1,4})?cash\b"
+    r"(?:total |current assets[ :-]{1,4})?(?:bank (?:balances?|deposits) and )?cash\b"
     r"(?! (?:surrender|value|segregated|collateral|advance))(?!.{0,3}restricted)"
 )
-_RECEIVABLES = re.compile(r"receivable|^(?:trade|customer)s? (?:accounts|debtors)")
+_RECEIVABLES = re.compile(r"receivable|^(?:trade|customer)s? (?:accounts|debtors)|^debtors")
 _NOT_TRADE = re.compile(
     r"\btax|interest|long-term|non-?current|subscription|loans|insurance|prepa|other (?:current )?assets"
 )
 _INVENTORY = re.compile(
     r"inventor(?:y|ies)|^merchandise|^materials? (?:and|&) supplies|^fuel\b"
-    r"|^finished (?:goods|products)|^raw materials|^work.in.pro"
+    r"|^finished (?:goods|products)|^raw materials|^work.in.pro|^stocks$"
 )
 _NOT_INVENTORY = re.compile(r"derivative|hedg|deposit|prepaid|recover")
 _DEDUCTION = re.compile(r"(?:less|allowance|reserve)")
@@ -87,7 +88,7 @@ def is_complete(rows: list[Row]) -> bool:
 
 
 def read_balance_sheet(table: Table) -> BalanceSheet | None:
-    rows = table.rows
+    rows = with_lease_tags_checked(in_usual_order(table.rows))
     total = _total_assets(rows)
     if total is None or (assets_total := rows[total].value) is None or assets_total < 0:
         return None
@@ -110,10 +111,12 @@ def read_balance_sheet(table: Table) -> BalanceSheet | None:
         if agree(both := sum(side.value for side in sides), assets_total):
             sheet.entries["liabilities_and_equity"] = Entry(both, "liabilities + equity")
     owed = [row for section in by_term.values() for row in section]
-    sheet.entries |= read_leases(owed)
+    sheet.entries |= read_leases(by_term["short_term_debt"], by_term["long_term_debt"])
     sheet.doubtful = doubtful_rows(owed, sum(row.value or 0 for row in owed if not row.is_total))
     sheet.unexplained = _unexplained(claims)
     sheet.industry = industry_of(assets, claims, assets_total, is_classified="current_liabilities" in sheet.entries)
+    if sheet.industry == "fund":  # What it is owed is income and unsettled trades, and no customer's balance.
+        sheet.entries.pop("receivables", None)
     return sheet
 
 
@@ -187,9 +190,12 @@ def _assets(rows: list[Row], total: float) -> dict[str, Entry]:
     cash = tagged_row(liquid, BALANCE_CONCEPTS["cash"])
     if not cash or cash.label.startswith("restricted"):
         cash = next((row for row in liquid if _CASH.match(row.label) and row.value is not None), None)
+    # A homebuilder lists its cash once for each business.
+    is_by_business = cash and not section and not cash.parts
+    cash_rows = [row for row in rows if cash and (row is cash or (is_by_business and row.label == cash.label))]
     entries = {
         "current_assets": current,
-        "cash": entry(cash) if cash else None,
+        "cash": summed(cash_rows),
         "receivables": _tagged_group(liquid, "receivables") or _group(liquid, _RECEIVABLES, _NOT_TRADE),
         "inventory": _tagged_group(liquid, "inventory") or _group(liquid, _INVENTORY, _NOT_INVENTORY),
     }

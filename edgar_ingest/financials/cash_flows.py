@@ -15,7 +15,7 @@ _NOT_DEPRECIATION = re.compile(
     r"|right.(?:of|to).use|\brou\b|(?<!place )\bleases?\b(?! intangible)|deferred (?:gain|revenue|income|rent|credit"
     r"|tax)"
     r"|pension|actuarial|prior service|unrealized|accumulated|(?<!leasehold )interest|warrant|share|contract (?:acq"
-    r"|cost)"
+    r"|cost)|policy acq"
 )
 # These rows only mention depreciation, or give it for something other than the continuing business's fixed assets.
 _MENTION = re.compile(
@@ -32,6 +32,15 @@ _OTHER_CONCEPT = re.compile(
 _OWN_CONCEPT = re.compile(r"[\w-]{1,40}:(?:Depreciation|AmortizationOf\w{0,30}Intangible)")
 _QUALIFIER = re.compile(r"\(|\b(?:includ|exclu)")
 _MAX_CHARGES = 8
+_RIGHT_OF_USE = re.compile(
+    r"(?:depreciation|amorti[sz]ation).{0,40}(?:right.of.use|\brou\b|lease)|right.of.use.{0,20}deprec"
+)
+_NET_CONCEPTS = tuple(name for name in FLOW_CONCEPTS["operating_cash_flow"] if not name.endswith("UsedInOperations"))
+_PAID = re.compile(r"(?:interest|tax(?:es|ation)?) paid")
+_INTEREST_PAID = re.compile(
+    r"(?:cash (?:paid|payments?) (?:during the (?:year|period) )?for:? interest|interest paid)"
+    r"(?:,? \(?net of .{1,50})?"
+)
 _LATER_SECTION = re.compile(r"investing|financing activities")
 _CASH_BALANCE = re.compile(r"(?:total )?cash\b(?! (?:paid|received|flows?|used|provided)).{0,90}\b(?:beginning|end) of")
 _OPERATING_CASH = re.compile(
@@ -50,17 +59,33 @@ def is_read_whole(rows: list[Row]) -> bool:
     )
 
 
+def ends_with_operating_cash(rows: list[Row]) -> bool:
+    """Whether the rows lead through depreciation to a cash flow from operations."""
+    return bool(_OPERATING_CASH.match(rows[-1].label)) and any(_DEPRECIATION.search(row.label) for row in rows)
+
+
+def ends_with_interest_paid(rows: list[Row]) -> bool:
+    return _is_interest_paid(rows[-1])
+
+
+def _is_interest_paid(row: Row) -> bool:
+    heading = "".join(row.headings[-1:]).rstrip(":")
+    return "interest" in row.label and any(map(_INTEREST_PAID.fullmatch, (row.label, f"{heading} {row.label}")))
+
+
 def read_cash_flows(table: Table) -> dict[str, Entry]:
     """Empty if the table gives no cash flow from operations."""
     rows = [row for row in table.rows if row.value is not None]
     total = _operating_total(rows)
     if total is None:
         return {}
-    tagged = None if rows[total].parts else tagged_result(rows, FLOW_CONCEPTS["operating_cash_flow"])
+    tagged = None if rows[total].parts else tagged_result(rows, _NET_CONCEPTS)
     entries = {"operating_cash_flow": tagged or _operating_cash(rows, total)}
     # The direct method leaves depreciation to a reconciliation below.
     if depreciation := read_depreciation(rows[:total]) or read_depreciation(outside_later_sections(rows[total:])):
         entries["depreciation_and_amortization"] = depreciation
+    if paid := next(filter(_is_interest_paid, rows), None):
+        entries["interest_paid"] = entry(paid)
     return entries | read_cash_uses(table.rows)
 
 
@@ -82,9 +107,11 @@ def _operating_total(rows: list[Row]) -> int | None:
         if _OPERATING_CASH.match(row.label)
         and not re.search(r"discontinued|adjustments|before|investing|financing", row.label)
     ]
-    candidates = [i for i, row in enumerate(rows) if row.is_tagged(FLOW_CONCEPTS["operating_cash_flow"])] or candidates
+    candidates = [i for i, row in enumerate(rows) if row.is_tagged(_NET_CONCEPTS)] or candidates
     total = max((i for i in candidates if i < investing), default=candidates[0] if candidates else None)
-    if total is None and investing < len(rows) and rows[investing - 1].is_total:
+    # Under IFRS, interest and tax may be paid out of the "cash generated from operations", above a bare total.
+    is_gross = total is not None and any(_PAID.search(row.label) for row in rows[total + 1 : investing - 1])
+    if (total is None or is_gross) and investing < len(rows) and rows[investing - 1].is_total:
         return investing - 1
     return total
 
@@ -114,7 +141,9 @@ def _is_depreciation(row: Row) -> bool:
     if not (is_named or is_tagged):
         return False
     subject = _QUALIFIER.split(row.label, maxsplit=1)[0] if row.label.startswith(("deprec", "amorti")) else row.label
-    if _MENTION.search(subject):
+    if row.is_ifrs and _RIGHT_OF_USE.match(subject):  # IFRS keeps the cost of leases out of EBITDA.
+        return True
+    if _MENTION.search(subject) or ("accretion" in subject and (row.value or 0) < 0):
         return False
     if is_named and _FIXED_ASSETS.search(subject):
         return True

@@ -16,6 +16,7 @@ BALANCE_CONCEPTS = {
         "CashAndDueFromBanks",
         "CashCashEquivalentsRestrictedCashAndRestrictedCashEquivalents",
         "ifrs-full:CashAndCashEquivalents",
+        "ifrs-full:Cash",
     ),
     "receivables": (
         "ReceivablesNetCurrent",
@@ -42,6 +43,8 @@ BALANCE_CONCEPTS = {
         " + NotesPayableRelatedPartiesClassifiedCurrent + SecuredDebtCurrent",
         "ifrs-full:CurrentBorrowingsAndCurrentPortionOfNoncurrentBorrowings",
         "ifrs-full:ShorttermBorrowings + ifrs-full:CurrentPortionOfLongtermBorrowings",
+        "ifrs-full:CurrentLoansReceivedAndCurrentPortionOfNoncurrentLoansReceived"
+        " + ifrs-full:CurrentBondsIssuedAndCurrentPortionOfNoncurrentBondsIssued",
     ),
     "long_term_debt": (
         "LongTermDebtAndCapitalLeaseObligations",
@@ -51,6 +54,7 @@ BALANCE_CONCEPTS = {
         " + OtherLongTermDebtNoncurrent + NotesPayableRelatedPartiesNoncurrent",
         "ifrs-full:LongtermBorrowings",
         "ifrs-full:NoncurrentPortionOfNoncurrentBorrowings",
+        "ifrs-full:NoncurrentPortionOfNoncurrentLoansReceived + ifrs-full:NoncurrentPortionOfNoncurrentBondsIssued",
     ),
     "retained_earnings": (
         "RetainedEarningsAccumulatedDeficit",
@@ -82,6 +86,8 @@ BALANCE_CONCEPTS = {
         "ifrs-full:CurrentLeaseLiabilities + ifrs-full:NoncurrentLeaseLiabilities",
     ),
 }
+# These mark a British balance sheet, which works down to its net assets.
+WITHOUT_TOTAL_ASSETS = ("ifrs-full:CurrentAssets", "ifrs-full:NetAssetsLiabilities")
 NONCONTROLLING_INTEREST = (
     "MinorityInterest",
     "PartnersCapitalAttributableToNoncontrollingInterest",
@@ -141,6 +147,12 @@ FLOW_CONCEPTS = {
         "ifrs-full:FinanceCosts",
         "ifrs-full:InterestExpense",
     ),
+    "interest_paid": (
+        "InterestPaidNet",
+        "InterestPaid",
+        "ifrs-full:InterestPaidClassifiedAsOperatingActivities",
+        "ifrs-full:InterestPaidClassifiedAsFinancingActivities",
+    ),
     "net_income": (
         "NetIncomeLoss",
         "ifrs-full:ProfitLossAttributableToOwnersOfParent",
@@ -155,6 +167,8 @@ FLOW_CONCEPTS = {
         "Depreciation + AmortizationOfIntangibleAssets",
         "ifrs-full:DepreciationAndAmortisationExpense",
         "ifrs-full:AdjustmentsForDepreciationAndAmortisationExpense",
+        "ifrs-full:AdjustmentsForDepreciationExpense | ifrs-full:DepreciationExpense"
+        " + ifrs-full:AdjustmentsForAmortisationExpense | ifrs-full:AmortisationExpense",
     ),
     "operating_cash_flow": (
         "NetCashProvidedByUsedInOperatingActivities",
@@ -209,6 +223,7 @@ INTEREST_INCOME = (
     "InterestIncomeOther",
     "InvestmentIncomeNonoperating",
     "InterestAndOtherIncome",
+    "ifrs-full:FinanceIncome",
 )
 
 
@@ -227,8 +242,6 @@ DEPRECIATION_ROWS = (
     "CostOfGoodsAndServicesSoldDepreciationAndAmortization",
     "CapitalizedComputerSoftwareAmortization1",
     "FinanceLeaseRightOfUseAssetAmortization",
-    "ifrs-full:AdjustmentsForDepreciationExpense",
-    "ifrs-full:AdjustmentsForAmortisationExpense",
     "ifrs-full:DepreciationRightofuseAssets",
 )
 ROW_CONCEPTS = terms(

@@ -1,93 +1,60 @@
-"""The currency of statements that have no tags, and whether they follow IFRS."""
+"""The currency of statements that have no tags, and whether a report follows IFRS."""
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterator
 
+from edgar_ingest.financials.currency_names import NAMES, currencies_in
 from edgar_ingest.financials.face import Face
-from edgar_ingest.financials.figures import BALANCE_SHEET
 from edgar_ingest.forms import is_foreign_report
 from edgar_ingest.submission import Submission
+from edgar_ingest.xbrl import TaggedReport
+from edgar_ingest.xbrl.formats import MONTH
 
-# Each currency's names in lower case, and the codes and signs that stand before its amounts.
-_CURRENCIES = {
-    "USD": (r"(?:u\.? ?s\.?|united states|american) ?dollars?", r"US\$|U\.S\. ?\$|USD"),
-    "CAD": (r"canadian dollars?|cdn", r"(?:C|CA|CAD|CDN|Cdn)\$|CAD"),
-    "EUR": (r"euros?", r"€|EUR"),
-    "GBP": (r"(?:pounds? )?sterling|british pounds?", r"£|GBP"),
-    "JPY": (r"(?:japanese )?yen", r"JPY"),
-    "CNY": (r"renminbi|rmb|(?:chinese )?yuan", r"RMB|CNY"),
-    "AUD": (r"australian dollars?", r"(?:A|AU|AUD)\$|AUD"),
-    "NZD": (r"new zealand dollars?", r"NZ\$|NZD"),
-    "HKD": (r"hong kong dollars?", r"HK\$|HKD"),
-    "SGD": (r"singapore dollars?", r"S\$|SGD"),
-    "TWD": (r"(?:new taiwan|nt) dollars?", r"NT\$|TWD"),
-    "CHF": (r"swiss francs?", r"CHF"),
-    "SEK": (r"swedish kron(?:a|or)", r"SEK"),
-    "NOK": (r"norwegian kroner?", r"NOK"),
-    "DKK": (r"danish kroner?", r"DKK"),
-    "BRL": (r"(?:brazilian )?reais|brazilian reals?", r"R\$|BRL"),
-    "MXN": (r"mexican pesos?", r"MXN"),
-    "ARS": (r"argentin(?:e|ian|ean) pesos?", r"ARS"),
-    "CLP": (r"chilean pesos?", r"(?:Th|M)?Ch\$|CLP"),
-    "COP": (r"colombian pesos?", r"COP"),
-    "PHP": (r"philippine pesos?", r"₱|PHP"),
-    "PEN": (r"(?:peruvian |nuevos )soles", r"S/\."),
-    "INR": (r"(?:indian )?rupees?", r"₹|INR"),
-    "KRW": (r"korean won", r"₩|KRW"),
-    "IDR": (r"rupiah", r"IDR"),
-    "MYR": (r"ringgit", r"MYR"),
-    "ILS": (r"shekels?|nis", r"₪|NIS|ILS"),
-    "ZAR": (r"(?:south african )?rands?", r"ZAR"),
-    "TRY": (r"turkish lira", r"₺"),
-    "RUB": (r"ro?ubles?", r"₽|RUB"),
-    "KZT": (r"tenge", r"KZT"),
-    "VND": (r"vietnam(?:ese)? dong", r"VND"),
-}
-_NAMES = "|".join(f"(?P<{code}>{names})" for code, (names, _) in _CURRENCIES.items())
-_SIGNS = "|".join(f"(?P<{code}>{signs})" for code, (_, signs) in _CURRENCIES.items())
-_NAMED_UNIT = rf"\b(?:in|of|000\)?) \(?(?:{_NAMES})\b"
 _POLICY = (
-    r"(?:(?:presentation|reporting) currency (?:of [^.]{1,60}? )?is|(?:statements|amounts) (?:[^.]{1,60}? )?"
-    rf"(?:are|is|been) (?:presented|expressed|reported|stated) in) (?:(?:thousands|millions) of |the )?(?:{_NAMES})\b"
+    r"(?:(?:presentation(?:al)?|reporting) currency(?: of [^.]{1,60}?)?,? (?:which )?is"
+    r"|(?:statements|amounts) (?:[^.]{1,60}? )?(?:are|is|been) (?:presented|expressed|reported|stated) in)"
+    rf" (?:(?:thousands|millions) of |the )?(?:{NAMES})\b"
 )
+_FOREIGN_HEADING = re.compile(r"[¥￥]|\bRs\b|\b(?:pesos|francs|kron[aeo]r?|dinars?|dirhams?|riyals?|baht)\b", re.I)
+_DAY_FIRST = re.compile(rf"\b(?:at|of|ended) \d\d?(?:st|th)? {MONTH}", re.I)
 _MAX_LINE_LENGTH = 2000
 _MIN_MENTIONS = 3
 
 
-def printed_currency(submission: Submission, face: Face, form: str | None) -> str | None:
-    """The currency that the balance sheet names, or else the accounting policy. A US form's is otherwise the dollar."""
-    sheet = face.statements[BALANCE_SHEET]
-    codes = _in_heading(f"{sheet.heading}\n{sheet.table.printed_heading}")
-    # A foreign filer may add a column in dollars for the reader's convenience.
-    if named := next((code for code in codes if code != "USD"), None) or next(iter(codes), None):
-        return named
+def printed_currency(submission: Submission, face: Face, form: str | None, *, is_ifrs: bool) -> str | None:
+    """The currency that the statements name, or else the accounting policy. A US report's is otherwise the dollar."""
+    headings = [statement.table.printed_heading for statement in face.statements.values()]
+    for heading in headings:
+        # The dollar may be named only for a translation that the reader is given for convenience.
+        if codes := sorted(currencies_in(heading), key=lambda code: code == "USD"):
+            is_translation = codes[0] == "USD" and (_FOREIGN_HEADING.search(heading) or "onvenience" in heading)
+            if not is_translation:
+                return codes[0]
     if form and not is_foreign_report(form):
         return "USD"
-    policies = Counter(_codes(_POLICY, (line.lower() for line in _lines_with(submission, "currency", "ed in"))))
+    lines = _lines_with(submission, "currency", "ed in")
+    policies = Counter(match.lastgroup for line in lines for match in re.finditer(_POLICY, line.lower()))
     if policies:
-        return policies.most_common(1)[0][0]
-    return None if form or follows_ifrs(submission, form) else "USD"
+        (code, count), *others = policies.most_common(2)
+        return None if others and others[0][1] == count else code
+    is_foreign = form or is_ifrs or any(map(_FOREIGN_HEADING.search, headings)) or any(map(_DAY_FIRST.search, headings))
+    return None if is_foreign else "USD"
 
 
-def follows_ifrs(submission: Submission, form: str | None) -> bool:
-    """For a report without tags. The cover of a 20-F names both standards, so the more often named one is taken."""
+def follows_ifrs(submission: Submission, form: str | None, report: TaggedReport | None) -> bool:
+    """By the taxonomy of its tags, or else by the standard that it names more often, since a 20-F's cover has both."""
+    if report and report.amounts("us-gaap:Assets"):
+        return False
+    if report and any(report.amounts(f"ifrs-full:{name}") for name in ("Assets", "Equity", "ProfitLoss")):
+        return True
     if form and not is_foreign_report(form):
         return False
-    ifrs = len(list(_lines_with(submission, "IFRS", "International Financial Reporting Standards")))
+    ifrs = len(list(_lines_with(submission, "IFRS", "International Financial Reporting Standards", "IAS ")))
     us_gaap = len(list(_lines_with(submission, "U.S. GAAP", "US GAAP", "ASC ", "FASB")))
     return ifrs > us_gaap and (ifrs >= _MIN_MENTIONS or not us_gaap)
 
 
-def _in_heading(heading: str) -> list[str]:
-    signed = _codes(rf"(?<![A-Za-z.])(?:{_SIGNS})(?:(?<![A-Z])|(?![A-Z])(?![a-z]{{2}}))", [heading])
-    return [*_codes(_NAMED_UNIT, [" ".join(heading.lower().split())]), *signed]
-
-
-def _codes(pattern: str, texts: Iterable[str]) -> list[str]:
-    return [match.lastgroup or "" for text in texts for match in re.finditer(pattern, text)]
-
-
-def _lines_with(submission: Submission, *words: str) -> Iterable[str]:
+def _lines_with(submission: Submission, *words: str) -> Iterator[str]:
     lines = (line for document in submission.report_documents for line in document.lines)
     return (line[:_MAX_LINE_LENGTH] for line in lines if any(word in line for word in words))

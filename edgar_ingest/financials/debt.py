@@ -1,6 +1,7 @@
 """Which liabilities on a balance sheet are borrowings and finance leases."""
 
 import re
+from dataclasses import replace
 from enum import Enum, auto
 
 from edgar_ingest.financials.entries import Entry, deducted, summed
@@ -12,7 +13,8 @@ _DEBT = re.compile(
     r"|current (?:maturities|installments)|indebtedness|home loan bank|fhlb|federal funds|agreements to repurchase"
     r"|financ(?:e|ing) (?:obligation|liabilit|payable)|(?:equipment|premium|insurance|term|vehicle) financing"
     r"|floor ?plan|securiti[sz]ation (?:facilit|program)|warehouse (?:line|facilit)|(?:abl|term|bank|loan) facilit"
-    r"|promissory|merchant cash advance|paycheck protection|\b(?:ppp|eidl)\b"
+    r"|promissory|merchant cash advance|paycheck protection|\b(?:ppp|eidl)\b|^securities due within"
+    r"|repurchase (?:facilit|agreements)"
 )
 # Old statements call debt "long-term obligations"; newer ones mean sundry liabilities by it.
 _OBLIGATIONS = re.compile(r"(?<!other )long.term obligations")
@@ -33,9 +35,20 @@ _OTHER_LIABILITY = re.compile(
 _MAY_BE_LOAN = re.compile(
     r"(?:amounts? )?due to (?:an? |the )?(?:related|affiliate|officer|director|stockholder|shareholder|parent)"
     r"|advances? (?:from|-|payable)(?! customer)|(?:related.party|officer|director|stockholder|shareholder)s? advances?"
+    r"|.{0,60}(?:future (?:royalt|revenue)|royalty (?:agreement|financ|obligation|moneti|interest liab))"
+    r"|(?:other )?(?:non-?current |current |long.term |short.term )?(?:other )?financial liabilit"
 )
+# These usually hold debt, whatever their size.
+_HOLDS_LOANS = re.compile(
+    r"(?:total )?(?:pre-?petition )?liabilities subject to (?:compromise|settlement)"
+    r"|(?:non-?current |current |long.term |short.term )?financial liabilities(?:$|,| at amorti)|creditors.{0,30}due"
+)
+_IFRS_DEBT = re.compile(
+    r"overdraft|interest.bearing|subordinated liab|^(?:financing|bank|credit institutions)$|to (?:banks|credit inst)"
+)
+_UNQUALIFIED_LEASE = re.compile(r"(?!.*(?:financ|capital|operating)).*(?:lease|right.(?:of|to).use)")
 _MATERIAL_SHARE = 0.2  # Of the liabilities.
-_SUNDRY = re.compile(r"\bother\b|^accrued (?:expenses|liabilities)")
+_SUNDRY = re.compile(r"\bother\b|^accrued (?:expenses|liabilities)|financial liabilities")
 _DEDUCTION = re.compile(
     r"\(?less\b|(?:net )?unamorti[sz]ed|(?:debt |note )?(?:discount|issuance costs)|deferred (?:financing"
     r"|loan) (?:cost|fee)"
@@ -45,7 +58,7 @@ _DEBT_CONCEPT = re.compile(
     r"|LineOfCredit|CommercialPaper|FinanceLeaseLiabilit|CapitalLeaseObligation|SeniorNotes|BankLoans|LoansFromBank"
     r"|FederalHomeLoanBank|BridgeLoan|ConstructionLoan|Debenture|FederalFundsPurchased|AgreementsToRepurchase"
     r"|SaleLeaseback\w{0,20}Financ|Loans?(?![a-z]|Loss)|ConvertibleNote|NotePayable|CreditFacility|Financ(?:ing"
-    r"|e)Obligation"
+    r"|e)Obligation|BondsIssued"
 )
 # A row that joins operating and finance leases is nearly all operating leases, so it is not debt either.
 _OTHER_CONCEPT = re.compile(
@@ -95,13 +108,29 @@ def room_for_debt(rows: list[Row]) -> float:
 
 
 def doubtful_rows(rows: list[Row], liabilities: float) -> list[Row]:
-    """The tagged liabilities that were not counted as debt, though their tag or their caption suggests a loan."""
-    uncounted = (row for row in rows if row.tags and not row.is_total and _kind(row) in (_Kind.OTHER, _Kind.UNNAMED))
+    """The liabilities that were not counted as debt, though their tag or their caption suggests a loan."""
+    suspects = (row for row in rows if row.value and not row.is_total and _may_be_loan(row, liabilities))
+    return [row for row in suspects if _kind(row) in (_Kind.OTHER, _Kind.UNNAMED)]
+
+
+def _may_be_loan(row: Row, liabilities: float) -> bool:
+    if _HOLDS_LOANS.match(row.label):
+        return True
+    if not (row.tags or row.is_ifrs):
+        return False
+    is_large = (row.value or 0) > _MATERIAL_SHARE * liabilities
+    return _has_debt_tag(row) or (is_large and bool(_MAY_BE_LOAN.match(row.label)))
+
+
+def with_lease_tags_checked(rows: list[Row]) -> list[Row]:
+    """A sheet that names no kind of lease has only one. If a tag calls it operating, a finance tag on it is a slip."""
+    leases = [row for row in rows if any("Lease" in concept for concept in row.concepts)]
+    is_operating = any(concept.startswith("OperatingLease") for row in leases for concept in row.concepts)
+    if not is_operating or not all(_UNQUALIFIED_LEASE.match(row.label) for row in leases):
+        return rows
     return [
-        row
-        for row in uncounted
-        if row.value
-        and (_has_debt_tag(row) or (_MAY_BE_LOAN.match(row.label) and row.value > _MATERIAL_SHARE * liabilities))
+        replace(row, concepts=[concept.replace("FinanceLease", "OperatingLease") for concept in row.concepts])
+        for row in rows
     ]
 
 
@@ -152,7 +181,11 @@ def _kind(row: Row) -> _Kind:
     if _DEDUCTION.match(row.label) or (any(map(_DEDUCTION_CONCEPT.search, names)) and (row.value or 0) < 0):
         return _Kind.DEDUCTION
     if _NEVER_DEBT.match(subject):
-        return _Kind.OTHER
+        # "Other liabilities and finance leases" names both kinds, so that its tag must tell.
+        is_joint = subject.startswith("other") and _DEBT.search(subject) and _has_debt_tag(row)
+        return _Kind.DEBT if is_joint else _Kind.OTHER
+    if row.is_ifrs and _IFRS_DEBT.search(subject) and not subject.startswith("non-interest"):
+        return _Kind.DEBT
     is_operating_lease = any(name.startswith("OperatingLease") for name in names)
     if _DEBT.search(subject) and not (is_operating_lease and "lease" in subject and "financ" not in subject):
         return _Kind.DEBT

@@ -33,7 +33,9 @@ _RETAINED = re.compile(
     r"retained (?:earnings|income|defici|\(?accumulated|\(defici|profit|loss)|^\(?deficit\b|deficit accumulated"
     r"|accumulated \(?(?:defici|earnings|equity|loss|net (?:loss|income)|income)|reinvested (?:earnings|income|defici)"
     r"|(?:earnings|income|profits?) (?:reinvested|retained|employed|invested)|undivided profits|earned surplus"
-    r"|(?:distributions|dividends) in excess of|(?:undistributed|distributable) (?:net )?(?:earnings|income)"
+    r"|(?:distributions|dividends) in excess of|(?:undistributed|distributable) (?:net )?\(?(?:earnings|income|loss)"
+    r"|accumulated profits?|^profit and loss (?:account|reserve)"
+    r"|^(?:net )?\(?(?:profit|loss|result|income)[a-z/() ]{0,12} for the (?:financial )?(?:year|period)"
 )
 
 
@@ -92,7 +94,7 @@ def _parent_and_outside(rows: list[Row], totals: list[int]) -> tuple[Entry, floa
     outsiders = {
         index: row
         for index, row in enumerate(rows)
-        if row.value and index not in totals and not row.parts and _OUTSIDE_EQUITY.search(row.label)
+        if row.value and index not in totals and not row.parts and _is_outside(row)
     }
     rows_in_total = max(total.parts, 2) if total.is_total else total.parts
     inside = [
@@ -109,6 +111,14 @@ def _parent_and_outside(rows: list[Row], totals: list[int]) -> tuple[Entry, floa
         equity = Entry(equity.value + beside.value, f"{equity.caption} + {beside.caption}")
     apart = (row for index, row in outsiders.items() if index in inside or not last - total.parts <= index < last)
     return equity, sum(row.value or 0 for row in apart)
+
+
+def _is_outside(row: Row) -> bool:
+    if any(concept.startswith("TemporaryEquity") for concept in row.concepts):
+        return True
+    # What must be redeemed has been a liability since 2003, and so in every report with inline tags.
+    is_liability = bool(row.inline_facts) and "mandatorily redeemable" in row.label
+    return bool(_OUTSIDE_EQUITY.search(row.label)) and not is_liability
 
 
 def _equity_beside(rows: list[Row], last: int) -> Entry | None:

@@ -1,5 +1,6 @@
 """The registrant's three statements, found by their inline tags or else by their titles."""
 
+import re
 from dataclasses import dataclass, field
 
 from edgar_ingest.financials.balance_sheet import BalanceSheet, read_balance_sheet
@@ -7,7 +8,7 @@ from edgar_ingest.financials.cash_flows import read_cash_flows
 from edgar_ingest.financials.figures import BALANCE_SHEET, CASH_FLOWS, INCOME_STATEMENT, STATEMENT_NAMES, agree
 from edgar_ingest.financials.from_xbrl import OwnFacts
 from edgar_ingest.financials.income_statement import read_income_statement
-from edgar_ingest.financials.statements import Statement, find_statements
+from edgar_ingest.financials.statements import Statement, Statements, find_statements
 from edgar_ingest.financials.tables import Table
 from edgar_ingest.financials.tagged_statements import (
     tag_by_amount,
@@ -15,7 +16,7 @@ from edgar_ingest.financials.tagged_statements import (
     tagged_cash_flows,
     tagged_income_statement,
 )
-from edgar_ingest.financials.units import inferred_unit, unit_of
+from edgar_ingest.financials.units import column_units, inferred_unit, names_whole_units, unit_of
 from edgar_ingest.identity import Identity
 from edgar_ingest.submission import Submission
 
@@ -45,17 +46,27 @@ class Face:
 
 
 def find_face(
-    submission: Submission, identity: Identity, tagged_assets: float | None = None, facts: OwnFacts | None = None
+    submission: Submission,
+    identity: Identity,
+    tagged_assets: float | None = None,
+    facts: OwnFacts | None = None,
+    *,
+    is_ifrs: bool = False,
 ) -> Face | None:
     """`tagged_assets` picks out the registrant's own statements where a filing holds several sets."""
     face = _tagged_face(facts) if facts and facts.balances.report.is_inline else None
-    if face and len(face.statements) == len(STATEMENT_NAMES):
-        return face
-    titled = _titled_face(submission, identity, tagged_assets, facts)
-    if face and titled:
-        face.statements = titled.statements | face.statements
-        face.units = titled.units | face.units
-    return face or titled
+    if not (face and len(face.statements) == len(STATEMENT_NAMES)):
+        titled = _titled_face(submission, identity, tagged_assets, facts, is_ifrs)
+        if face and titled:
+            face.statements = titled.statements | face.statements
+            face.units = titled.units | face.units
+        face = face or titled
+    if face and is_ifrs:
+        for name, statement in list(face.statements.items()):
+            for row in statement.table.rows:
+                row.is_ifrs = True
+            face.read(name, statement.heading, statement.table)
+    return face
 
 
 def _tagged_face(facts: OwnFacts) -> Face | None:
@@ -68,6 +79,8 @@ def _tagged_face(facts: OwnFacts) -> Face | None:
     face = Face(sheet, {name: statement for name, statement in parts.items() if statement}, is_inline=True)
     # The scale of the tags is the unit, unless the balance sheet's heading shows that the filer got it wrong.
     stated = unit_of(sheet.table.heading, sheet.table, [])
+    if sheet.table.tagged_unit in column_units(sheet.table.heading):  # A translated column may have another.
+        stated = None
     for name, statement in face.statements.items():
         scale = statement.table.tagged_unit or 1.0
         face.units[name] = stated if stated and scale == sheet.table.tagged_unit else scale
@@ -75,7 +88,7 @@ def _tagged_face(facts: OwnFacts) -> Face | None:
 
 
 def _titled_face(
-    submission: Submission, identity: Identity, tagged_assets: float | None, facts: OwnFacts | None
+    submission: Submission, identity: Identity, tagged_assets: float | None, facts: OwnFacts | None, is_ifrs: bool
 ) -> Face | None:
     if not (found := find_statements(submission, identity, tagged_assets)):
         return None
@@ -84,16 +97,32 @@ def _titled_face(
         CASH_FLOWS: found.cash_flows(),
         INCOME_STATEMENT: found.income_statement(),
     }
+    cash_flows = parts[CASH_FLOWS]
+    income = parts[INCOME_STATEMENT]
+    if cash_flows and is_ifrs:
+        _add_depreciation_from_note(found, cash_flows)
+    elif cash_flows and income and "interest_expense" not in income.entries and (paid := found.interest_paid()):
+        cash_flows.entries["interest_paid"] = paid
     face = Face(found.sheet, {name: statement for name, statement in parts.items() if statement})
     units = {name: unit_of(part.heading, part.table, found.outline.lines) for name, part in face.statements.items()}
     shared = next(filter(None, units.values()), None)
     if not shared and not (tagged_assets and agree(found.sheet.entries["total_assets"].value, tagged_assets)):
         shared = inferred_unit(found.outline, [part.entries for part in face.statements.values()], face.doubts)
-    face.is_unit_shown = shared is not None
+    face.is_unit_shown = shared is not None or names_whole_units(found.sheet.table)
     face.units = {name: unit or shared or 1.0 for name, unit in units.items()}
     if facts:
         _read_again_with_tags(face, facts)
     return face
+
+
+def _add_depreciation_from_note(found: Statements, cash_flows: Statement) -> None:
+    """Put the note's charges at the head of a statement that lacks them, if the two have the same columns and unit."""
+    if "depreciation_and_amortization" in cash_flows.entries or not (note := found.reconciliation_note()):
+        return
+    rows = cash_flows.table.rows
+    generated = note.table.rows[-1].cells[-note.table.columns.count :]
+    if any(row.cells[-cash_flows.table.columns.count :] == generated for row in rows):
+        rows[:0] = (row for row in note.table.rows if re.search("depreciation|amorti[sz]ation", row.label))
 
 
 def _read_again_with_tags(face: Face, facts: OwnFacts) -> None:

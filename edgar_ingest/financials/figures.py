@@ -134,8 +134,9 @@ class Reading:
     """What one source gave.
 
     Besides `ITEMS`, its figures may hold steps towards them: ``pretax_income``, ``interest_income``,
-    ``interest_and_other``, ``liabilities_and_equity``, ``total_equity`` (with non-controlling interests),
-    ``outside_equity`` (non-controlling and temporary equity) and ``other_leases`` (not named as of either kind).
+    ``interest_and_other``, ``interest_in_ebit``, ``interest_paid``, ``liabilities_and_equity``, ``total_equity`` (with
+    non-controlling interests), ``outside_equity`` (non-controlling and temporary equity) and ``other_leases`` (not
+    named as of either kind).
     """
 
     figures: dict[str, Figure] = field(default_factory=dict)

@@ -26,6 +26,7 @@ from edgar_ingest.financials.units import UNIT_NAMES
 from edgar_ingest.xbrl import Period
 
 _MATERIAL = 0.01  # Of the liabilities.
+_NOTICEABLE = 0.02  # Of the operating income.
 _PROPERTY = ("PropertyPlantAndEquipmentNet",)
 _DEBTS = ("short_term_debt", "long_term_debt")
 _CHARGES = ("interest_expense", "depreciation_and_amortization")
@@ -34,7 +35,7 @@ _SPLIT_YEAR = (
 )
 # A note may tag a segment's or an affiliate's figure with these concepts, so only the face can give them.
 _FACE_ONLY: dict[str, set[str]] = {
-    BALANCE_SHEET: {"current_assets", "current_liabilities"},
+    BALANCE_SHEET: {"current_assets", "current_liabilities", "inventory"},
     CASH_FLOWS: set(),
     INCOME_STATEMENT: {"ebit", "gross_profit"},
 }
@@ -80,7 +81,7 @@ def _check_rows(face: Face, reading: Reading) -> None:
         if face.is_inline and "current_liabilities" in reading.figures and not warnings:
             reading.nil |= dict.fromkeys(_DEBTS, Figure(0.0, f"{BALANCE_SHEET}: none among the liabilities"))
     if income := face.statements.get(INCOME_STATEMENT):
-        reading.warnings += _income_warnings(income)
+        reading.warnings += _income_warnings(income, reading.industry)
     if face.is_inline and "depreciation_and_amortization" not in reading.figures and _has_no_depreciation(face):
         reading.nil["depreciation_and_amortization"] = Figure(0.0, f"{CASH_FLOWS}: none among the adjustments")
 
@@ -122,11 +123,22 @@ def _items_in_prose(facts: OwnFacts, reading: Reading) -> set[str]:
     return {item for item, source in sources.items() if item not in reading.figures and is_only_in_prose(*source)}
 
 
-def _income_warnings(income: Statement) -> list[str]:
-    """Untagged rows are left alone, since a blank cell cannot be told from a lost one."""
-    if not (income.table.tagged_unit and (caption := unexplained_result(income.table))):
-        return []
-    return [f'The rows of the income statement do not add up to "{caption}"; check EBIT and interest against it.']
+def _income_warnings(income: Statement, industry: str | None) -> list[str]:
+    """Untagged rows are not added up, since a blank cell cannot be told from a lost one."""
+    warnings = []
+    if income.table.tagged_unit and (caption := unexplained_result(income.table)):
+        warnings.append(
+            f'The rows of the income statement do not add up to "{caption}"; check EBIT and interest against it.'
+        )
+    ebit = income.entries.get("ebit")
+    interest = income.entries.get("interest_in_ebit")
+    is_lender = industry in ("bank", "broker", "fund")
+    if ebit and interest and interest.value > _NOTICEABLE * abs(ebit.value) and not is_lender:
+        warnings.append(
+            f'"{ebit.caption}" is struck after interest expense, so EBIT and EBITDA are too; '
+            "add the interest back before comparing them with another company's."
+        )
+    return warnings
 
 
 def _sheet_warnings(sheet: BalanceSheet, unit: float, reading: Reading) -> list[str]:
@@ -160,7 +172,7 @@ def _period_warnings(income: Statement, period: Period | None, *, is_interim: bo
 
 def _follows_short_period(income: Statement, period: Period) -> bool:
     """Whether another column ends as this one starts, the two making no more than a year."""
-    others = {fact.period for row in income.table.rows for fact in row.inline_facts}
+    others = {fact.period for row in income.table.rows for fact, _ in row.inline_facts}
     return any(
         period.start
         and other.start

@@ -8,8 +8,11 @@ from typing import NamedTuple
 
 from edgar_ingest.xbrl.formats import MAGNITUDES, MONTH, MONTHS
 
-_YEAR = re.compile(r"(?<![\d,.])((?:19[7-9]|20[0-7])\d)(?!\d|,\d)|(?<=\d[/-])(\d\d)(?![\d/-])")
+_YEAR = re.compile(
+    r"(?:(?<![\d,.])|(?<=\d\.\d\d\.))((?:19[7-9]|20[0-7])\d)(?!\d|,\d|/\d\d(?:\d\d)?\b(?!/))|(?<=\d[/-])(\d\d)(?![\d/-])"
+)
 _MONTH_DAY = re.compile(rf"\b({MONTH})\.? ?(\d\d?)\b|\b(\d\d?)/(\d\d?)/\d")
+_DAY_FIRST = re.compile(rf"(?<![\d,.])\b(\d\d?)(?:st|nd|rd|th)? ({MONTH})\b(?!\.? ?\d\d?\b)")
 _ONE_TO_TWELVE = "one two three four five six seven eight nine ten eleven twelve"
 _COUNTS = {
     **{word: count for count, word in enumerate(_ONE_TO_TWELVE.split(), 1)},
@@ -25,9 +28,28 @@ _UNIT = re.compile(r"(thousand|million|billion)s?\b|(?<![\d,.])(000,000|000)(?:'
 _UNIT_PHRASE = re.compile(
     r"\bin\s{1,3}(?:[a-z.$]{1,9} ){0,2}(?:thousand|million|billion)|(?:thousands|millions|billions)\b|(?<![\d,.])000"
 )
+_CODE = r"(?:us|u\.s\.|[acs] |hk|nz|nt|r|rmb|rm|rs\.?|nis|usd|euro?|gbp|chf|[sdn][eko]k|cad|aud|cny|jpy|zar|brl)"
+# A column's unit, such as "€m", "RMB million" or "TEUR". Its currency sign has become a space.
+_COLUMN_UNIT = re.compile(
+    rf"(?:(?:\b{_CODE} {{0,2}}|(?:^|[\t( ]) )'?(k|m|mn|mm|bn|thousand|million|billion|000)"
+    r"|\b([tkm])(?:eur|usd|chf|[sdn][eko]k)|\b(crore|lakh)s?)(?= ?(?:[\t),]|$))|\b(th|m)(?:ch|us) (?![a-z]{5})",
+    re.M,
+)
+_ABBREVIATIONS = {
+    **dict.fromkeys(("k", "t", "th", "000"), 1e3),
+    **dict.fromkeys(("m", "mn", "mm"), 1e6),
+    **{"bn": 1e9, "lakh": 1e5, "crore": 1e7},
+    **MAGNITUDES,
+}
+# The parent company's own columns may stand beside the group's.
+_COMPANY_FIRST = re.compile(
+    r"(?:^|\t)(?:the )?(?:parent|company)[a-z ]{0,9}[\t ](?:the )?(?:group|consolidated)$", re.M
+)
+_TOTAL_COLUMN = re.compile(r"(?:^|\t)total\b(?! [a-z]{3})", re.M)
 _OTHER_QUANTITY = re.compile(r"(?:shares?|units?)(?: amounts| data)?(?: are)?(?: stated| reflected| presented)? in $")
 _WHOLE_UNITS = re.compile(r"\bin (?:whole |u\.?s\.? ?)?dollars")
-_UNLIKE_PERIODS = re.compile(r"inception|cumulative|predecessor|successor|pro ?forma")
+_UNLIKE_PERIODS = re.compile(r"predecessor|successor|pro ?forma")
+_SINCE_INCEPTION = re.compile(r"inception|cumulative")
 _DATE_DRIFT = 10  # Days.
 
 
@@ -53,6 +75,10 @@ def read_columns(heading: list[str], width: int) -> Columns:
     text = "\n".join(heading)
     years = _column_years(heading, width)
     spans = _spans(text, width)
+    # Each year may have three columns: before exceptional items, those items, and the total.
+    distinct = sorted(set(years), key=years.index)
+    if len(distinct) > 1 and width == 3 * len(distinct) and len(_TOTAL_COLUMN.findall(text)) == len(distinct):
+        return Columns(width, 3 * distinct.index(max(years)) + 2, max(years), spans[0] if spans else None)
     if len(years) != width:
         if len(years) < 2 or width < len(years):
             return Columns(width, 0, max(years, default=None), spans[0] if spans else None)
@@ -67,6 +93,8 @@ def read_columns(heading: list[str], width: int) -> Columns:
         lengths = {column: spans[column * len(spans) // width] for column in latest}
         months = max(lengths.values(), key=lambda length: (length < 11.5 or len(spans) == 1, length))
         latest = [column for column in latest if lengths[column] == months]
+    if len(latest) > 1 and _COMPANY_FIRST.search(text):
+        latest = latest[-1:]
     if len(latest) > 1:
         latest = _latest_of_one_year(text, years, latest)
     return Columns(width, latest[0], max(years), months)
@@ -81,6 +109,9 @@ def dated_columns(
     skipped = 1 if len(years) == width - 1 and re.search(r"\bnotes?\t", heading) else 0
     own = columns.latest - skipped
     if len(years) + skipped != width or _UNLIKE_PERIODS.search(heading) or own < 0:
+        return []
+    # A column since inception ends on the latest date. Any other that starts at inception is of an unknown length.
+    if _SINCE_INCEPTION.search(heading) and (heading.count("inception") > 1 or years.count(years[own]) != 2):
         return []
     ends = _printed_dates(heading, years)
     if not ends or abs((ends[own] - own_end).days) > _DATE_DRIFT:
@@ -118,7 +149,7 @@ def _printed_dates(heading: str, years: list[int]) -> list[date]:
 def _months_and_days(text: str) -> list[tuple[int, int]]:
     return [
         (MONTHS.index(name[:3]) + 1, int(day)) if name else (int(month), int(number))
-        for name, day, month, number in _MONTH_DAY.findall(text)
+        for name, day, month, number in _MONTH_DAY.findall(_DAY_FIRST.sub(r"\2 \1,", text))
     ]
 
 
@@ -170,9 +201,7 @@ def _latest_of_one_year(text: str, years: list[int], tied: list[int]) -> list[in
 
 def stated_unit(text: str) -> float | None:
     """1,000 for "(in thousands, except shares in millions)"; None if the lower-case `text` names no unit."""
-    if not _UNIT_PHRASE.search(text):
-        return 1.0 if _WHOLE_UNITS.search(text) else None
-    for match in _UNIT.finditer(text):
+    for match in _UNIT.finditer(text) if _UNIT_PHRASE.search(text) else ():
         before = text[max(0, match.start() - 60) : match.start()].rpartition("\n")[2]
         is_amount = before.rstrip()[-1:].isdecimal() and not match[0].endswith("s")
         is_shares = _OTHER_QUANTITY.search(before) and not re.search(r"(?:dollars?|amounts?) and", before)
@@ -181,4 +210,6 @@ def stated_unit(text: str) -> float | None:
         if match[1]:
             return MAGNITUDES[match[1]]
         return 1e6 if match[2] == "000,000" else 1e3
+    if column := _COLUMN_UNIT.search(text):
+        return _ABBREVIATIONS[column[column.lastindex or 0]]
     return 1.0 if _WHOLE_UNITS.search(text) else None

@@ -1,6 +1,6 @@
 """The accounting identities, used to derive the items that a filing does not state and to check those that it does."""
 
-from edgar_ingest.financials.figures import Figure, Reading, agree
+from edgar_ingest.financials.figures import BALANCE_SHEET, Figure, Reading, agree
 
 _NEVER_NEGATIVE = (
     "total_assets",
@@ -28,10 +28,13 @@ _PARTS = (
     ("finance_leases", "total_liabilities"),
 )
 _ROUNDING = 0.005
+_INTEREST_SHARE = 0.02  # Of the liabilities.
+_LEASE_SHARE = 0.01  # Of the debt.
 
 
 def complete(reading: Reading, *, is_ifrs: bool) -> None:
     """Derive what is missing, drop what is impossible, and add up the debt."""
+    _use_interest_paid(reading)
     derive(reading)
     check(reading)
     # IFRS treats every lease as a financing, and keeps rent out of EBITDA. Its lease liabilities are therefore debt.
@@ -43,6 +46,40 @@ def complete(reading: Reading, *, is_ifrs: bool) -> None:
         parts["other_leases"] = "lease liabilities"
     if known := {name: figures[item].value for item, name in parts.items() if item in figures}:
         figures["total_debt"] = Figure(round(sum(known.values()), 2), f"derived: {' + '.join(known)}")
+    _check_debt(reading, is_ifrs=is_ifrs)
+
+
+def _use_interest_paid(reading: Reading) -> None:
+    """A borrower may show its interest only as the cash that it paid."""
+    figures = reading.figures
+    has_debt = reading.value("short_term_debt") or reading.value("long_term_debt")
+    is_shown = "interest_expense" in figures or "interest_and_other" in figures
+    if has_debt and not is_shown and (paid := reading.value("interest_paid")):
+        figures["interest_expense"] = Figure(abs(paid), f"derived: interest paid ({figures['interest_paid'].source})")
+        reading.warnings.append(
+            f"The report gives no interest expense, so the interest paid of {abs(paid):,.0f} stands for it; "
+            "check it in the notes."
+        )
+
+
+def _check_debt(reading: Reading, *, is_ifrs: bool) -> None:
+    """Warn where other figures suggest more debt than was found."""
+    liabilities = reading.value("total_liabilities") or 0
+    debt = reading.value("total_debt") or 0
+    interest = reading.value("interest_expense") or 0
+    is_lender = reading.industry in ("bank", "broker", "insurer")
+    if not debt and interest > _INTEREST_SHARE * liabilities > 0 and not is_lender:
+        reading.warnings.append(
+            f"Interest expense is {interest:,.0f}, but no debt was found; check whether it was repaid or stands "
+            "under another name."
+        )
+    leases = reading.value("finance_leases") or 0
+    is_in_note = leases and not reading.figures["finance_leases"].source.startswith(BALANCE_SHEET)
+    if is_ifrs and is_in_note and "other_leases" not in reading.figures and leases > _LEASE_SHARE * debt:
+        reading.warnings.append(
+            f"The balance sheet has no row for the lease liabilities of {leases:,.0f}. Total debt includes them only "
+            "if the borrowings do; check the notes."
+        )
 
 
 def derive(reading: Reading) -> None:

@@ -13,7 +13,7 @@ from edgar_ingest.financials.revenue import COST, is_revenue, read_cost_of_sales
 from edgar_ingest.financials.tables import Row, Table
 
 _RESULT = (
-    r"\(?(?:income|earnings|loss(?:es)?|profits?)\)?"
+    r"\(?(?:income|earnings|loss(?:es)?|profits?|results?)\)?"
     r"(?: ?(?:/|and|or)? ?\(?(?:income|earnings|loss(?:es)?|profit|deficit)\)?)?"
 )
 _PER_SHARE = re.compile(r"\bper (?:[\w-]+ ){0,4}(?:share|unit|interest)|^(?:basic|diluted|primary)\b|weighted.average")
@@ -21,9 +21,14 @@ _NET_INCOME = re.compile(
     rf"(?:consolidated |total )?net {_RESULT}(?:$| for the| and comprehensive|,? including| ?-| after| to"
     rf"|(?: \(|/)(?! ?{_RESULT}|deficit)"
     r"| before (?:allocation|non|minority|attribution|preferred)| attributable| applicable| available)"
-    rf"|{_RESULT} for the (?:year|period)|net \(?(?:increase|decrease).{{0,30}}net assets .{{0,20}}operations"
+    rf"|{_RESULT} (?:and (?:total )?comprehensive {_RESULT}|attributable to)"
+    rf"|{_RESULT},? (?:after|net of) (?:income )?tax(?:es|ation)?$"
+    rf"|{_RESULT} for the (?:financial |fiscal )?(?:year|period)"
+    rf"|net \(?(?:increase|decrease).{{0,30}}net assets .{{0,20}}operations"
 )
-_ATTRIBUTED = re.compile(rf"(?:consolidated )?(?:net )?{_RESULT},? (?:attributable|applicable) to")
+_ATTRIBUTED = re.compile(
+    rf"(?:consolidated )?(?:net )?{_RESULT}(?: for the (?:year|period))?,? (?:attributable|applicable) to"
+)
 # The dividends and the accretion of the company's own redeemable preferred stock are no outsider's share.
 _OUTSIDERS = re.compile(r"non-? ?controlling|minority|participating|redeemable(?! (?:[\w-]{1,15} ){0,4}preferred)")
 _PRETAX = re.compile(
@@ -32,13 +37,17 @@ _PRETAX = re.compile(
 )
 _CONTINUING = re.compile(rf"(?:net )?{_RESULT} (?:from continuing|before (?:extraord|discontinued|cumulative))")
 _OPERATING = re.compile(
-    rf"(?:total |net |consolidated )?(?:operating (?:margin|{_RESULT})|{_RESULT} (?:from operati(?:ons|ng activities)"
-    r"|before (?:interest(?: expense)?(?:,| and| &) (?:income )?tax(?:es)?|other (?:income|expense|items).{0,20})))"
-    r"(?: before income taxes| from continuing operations)?$"
+    rf"(?:total |net |consolidated |group )?(?:operating (?:margin|{_RESULT})"
+    rf"|{_RESULT} (?:from operati(?:ons|ng activities)"
+    r"|before (?:(?:interest|financ[a-z]{1,3})(?: expense| costs| items)?(?:,| and| &) (?:income )?tax(?:es|ation)?"
+    r"|financ(?:e|ial|ing) (?:items|results?|income and (?:costs|expenses?))|other (?:income|expense|items).{0,20})))"
+    r"(?: before income taxes| from continuing operations| \(ebit\))?$"
 )
 _OTHER_SUBTOTAL = re.compile(r"(?:total |net )?(?:other|non-?operating|gross)\b")
 _ALL_EXPENSES = re.compile(r"total (?:operating )?(?:costs|expenses)")
 _GROSS = re.compile(r"(?:total )?gross \(?(?:profit|margin|loss|income)(?!.*(?:%|percent))")
+_COMPREHENSIVE = re.compile(rf"(?:total |net )?comprehensive {_RESULT}")
+_PART_OF_YEAR = re.compile(r"prior to|predecessor|legacy")
 _INCOME_TAX = re.compile(
     r"(?:provision for |federal and state |federal |state )?income tax(?:es)?(?: expense)?$|taxes on income"
 )
@@ -63,18 +72,27 @@ def read_income_statement(table: Table) -> dict[str, Entry]:
         return {}
     entries: dict[str, Entry | None] = {}
     if bottom is not None:
-        entries["net_income"] = _net_income(rows[bottom:])
+        entries["net_income"] = _owners_share(table.rows, rows[bottom]) or _net_income(rows[bottom:])
+    elif total := _index(rows, _COMPREHENSIVE.match):
+        entries["net_income"] = _unchanged_result(rows, pretax, total)
     last = min(index for index in (pretax, bottom) if index is not None)
     above = rows[: last + 1 if last == pretax else last]
     entries["pretax_income"] = _pretax_income(rows[: len(above) + 1], pretax)
     operating = _operating_row(above)
+    # "Income from operations before income taxes" may be the result after interest.
+    if operating == pretax and read_interest(above, None):
+        operating = None
     if operating is not None:
         entries["ebit"] = _operating_income(above, operating)
     costs_from = start_of_costs(above[:operating])
     sales = entries["sales"] = read_sales(above, costs_from)
     if (gross := _find(above, _GROSS.match, FLOW_CONCEPTS["gross_profit"])) is not None:
         entries["gross_profit"] = _result(above[gross], "gross_profit")
-    entries["cost_of_goods_sold"] = read_cost_of_sales(above[costs_from:operating], sales, entries.get("gross_profit"))
+    margin = entries.get("gross_profit")
+    cost = read_cost_of_sales(above[costs_from:operating], above[:costs_from], sales, margin)
+    entries["cost_of_goods_sold"] = cost
+    if sales and cost and margin and agree(sales.value - cost.value, -margin.value):  # Printed with the wrong sign.
+        entries["gross_profit"] = margin._replace(value=-margin.value)
     entries |= read_interest(rows[: last + 1], operating)
     entries["depreciation_and_amortization"] = read_depreciation(above[costs_from:])
     if not sales and not costs_from:
@@ -117,7 +135,7 @@ def _is_net_result(label: str) -> bool:
 
 
 def _is_pretax(label: str) -> bool:
-    return bool(_PRETAX.match(label)) and not re.search(r"before interest|before .*depreciation", label)
+    return bool(_PRETAX.match(label)) and not re.search(r"before interest|before financ|before .*depreciation", label)
 
 
 def _result(row: Row, item: str) -> Entry:
@@ -127,6 +145,12 @@ def _result(row: Row, item: str) -> Entry:
 def _operating_row(rows: list[Row]) -> int | None:
     """The row of operating income. Some filers put its tag on other subtotals, such as the result after interest."""
     named = [index for index, row in enumerate(rows) if _OPERATING.match(row.label)]
+    # Above expenses by nature, "total operating income" is the revenue and other income.
+    named = [
+        index
+        for index in named
+        if not (rows[index].is_ifrs and rows[index].label.endswith("operating income") and index < start_of_costs(rows))
+    ]
     tagged = [
         index
         for index, row in enumerate(rows)
@@ -155,6 +179,27 @@ def _before_per_share(rows: list[Row]) -> list[Row]:
     return rows
 
 
+def _owners_share(rows: list[Row], result: Row) -> Entry | None:
+    """Under IFRS the result is shared out further down, between the owners and the non-controlling interests."""
+    if not result.is_ifrs:
+        return None
+    for index, outsiders in enumerate(rows):
+        if not (outsiders.value and _OUTSIDERS.search(outsiders.label)):
+            continue
+        for owners in rows[max(0, index - 3) : index + 4]:
+            if owners.value and agree(owners.value + outsiders.value, result.value or 0, 1e-6):
+                is_unsigned_loss = _result(result, "net_income").value != result.value
+                return Entry(-owners.value if is_unsigned_loss else owners.value, owners.printed)
+    return None
+
+
+def _unchanged_result(rows: list[Row], pretax: int | None, comprehensive: int) -> Entry | None:
+    """The comprehensive result is the net result too, if only tax lies between it and the result before tax."""
+    if pretax is None or any(row.value and "tax" not in row.label for row in rows[pretax + 1 : comprehensive]):
+        return None
+    return signed(rows[comprehensive])
+
+
 def _net_income(rows: list[Row]) -> Entry:
     """The parent's share, before preferred dividends."""
     group = _result(rows[0], "net_income")
@@ -162,6 +207,8 @@ def _net_income(rows: list[Row]) -> Entry:
     if shared is None or _ATTRIBUTED.match(rows[0].label):
         return group
     later = [row for row in rows[1:10] if not _OUTSIDERS.search(row.label)]
+    if any(row.value and _PART_OF_YEAR.search(row.label) for row in later):  # The owners changed during the year.
+        return group
     if parents := tagged_result(later, PARENT_RESULT):
         return parents
     outside = abs(sum(row.value or 0 for row in rows[1:10] if _OUTSIDERS.search(row.label) and not row.is_total))

@@ -9,7 +9,8 @@ _INDUSTRIES = (
         "bank",
         re.compile(
             r"(?:total |customer |savings |(?:non-? ?)?interest.bearing )?deposits(?: in .* offices)?$"
-            r"|(?:non-? ?)?interest.bearing$|(?:savings|deposit) accounts$"
+            r"|(?:non-? ?)?interest.bearing$|(?:savings|deposit|customer) accounts$"
+            r"|(?:deposits from|(?:amounts )?due to) (?:customers|banks)$"
         ),
         0.2,
     ),

@@ -7,21 +7,27 @@ from edgar_ingest.financials.figures import agree
 from edgar_ingest.financials.tables import Row
 
 _INTEREST = re.compile(
-    r"(?:total |less:? |net |other )?(?:financ(?:e|ing) (?:costs?|expenses?|charges)|mortgage interest|fixed charges"
-    r"|interest(?:$"
-    r"| (?:and [a-z -]{1,40})?(?:expense|charges|costs?)|(?:,| -+)? net| accrued$"
+    r"(?:total |less:? |net |other )?(?:financ(?:e|ing|ial) (?:costs?|expenses?|charges)"
+    r"|borrowing costs|mortgage interest|fixed charges|accretion (?:and|&) interest"
+    r"|financ(?:e|ing|ial) \(?(?:income|costs?|expenses?)\)? ?(?:/|and)? ?\(?(?:income|costs?|expenses?)"
+    r"|interest(?:$| payable"
+    r"| (?:and [a-z -]{1,40})?(?:expense|charges|costs?)|(?:,| -+)? net| accrued$| (?:and|&) accretion"
     r"| on (?:long|debt|funded|notes?|borrow|mortgage|short(?!.term invest)|loans? payable|convertible)"
+    r"| on (?:lease (?:liab|obl)|bank (?:loan|borrow|debt|indebt)|other borrow|debentures|lines? of credit)"
     r"| \(?(?:income|expense)\)? ?(?:/|and)? ?\(?expense| \(expense\)| and amortization| ?-+ ?related))"
     r"|(?:(?!non\b|non-? ?interest|before|after|and|of|net)[a-z-]{1,20} ){1,3}interest expenses?\b"
 )
 _HEADING = re.compile(r"interest (?:and [a-z -]{1,30})?(?:expenses?|charges|costs?):?$")
 _CONCEPT = re.compile(
     r"InterestExpense|InterestAndDebtExpense|InterestIncomeExpense(?:Nonoperating)?Net|FinancingInterestExpense"
-    r"|FinanceLeaseInterestExpense|ifrs-full:FinanceCosts|[\w-]{1,40}:(?!\w{0,80}(?:Non|Before"
+    r"|FinanceLeaseInterestExpense|ifrs-full:Finance(?:Costs|IncomeCost)|[\w-]{1,40}:(?!\w{0,80}(?:Non|Before"
     r"|After))\w{0,80}InterestExpense"
 )
 _OTHER_CHARGE = re.compile(r"amorti[sz]|accretion|fair value|\bloss|\bgain|penalt|issuance|impairment|^total other")
-_INCOME = re.compile(r"(?:net |total )?interest (?:and [a-z ]{1,30})?(?:income|revenue|earned)(?!.{0,40}expense)")
+_INCOME = re.compile(
+    r"(?:net |total )?(?:interest|financ(?:e|ing|ial)) (?:and [a-z ]{1,30})?(?:income|revenue|earned|receivable)"
+    r"(?!.{0,40}(?:expense|cost))"
+)
 _MIXED = re.compile(r"and other(?! financ| debt| borrow)")
 _MAX_CHARGES = 6
 
@@ -30,9 +36,12 @@ def read_interest(rows: list[Row], operating_row: int | None) -> dict[str, Entry
     """`rows` end with the result before tax. A figure net of interest income counts only for want of a gross one.
 
     A row that mixes interest with other charges is given as ``interest_and_other``, so that a note may do better.
+    Interest that operating income has already borne is given as ``interest_in_ebit`` too.
     """
     charges = [index for index, row in enumerate(rows) if _is_interest(row)]
     gross = [index for index in charges if "income" not in rows[index].label and not _takes_in_income(rows, index)]
+    if any(rows[index].is_ifrs and not rows[index].label.startswith("net ") for index in gross):
+        gross = [index for index in gross if not rows[index].label.startswith("net ")]  # It may head its own parts.
     expenses = [index for index in gross or charges if _is_expense(rows, index, operating_row)]
     # A finance arm's interest is a cost of its business, which operating income has already borne.
     below = [index for index in expenses if index > (operating_row or 0) and rows[index].value]
@@ -43,7 +52,11 @@ def read_interest(rows: list[Row], operating_row: int | None) -> dict[str, Entry
     if not total:
         return {}
     is_mixed = not is_tagged and any(row.tags and _MIXED.search(row.label) for row in parts)
-    return {"interest_and_other" if is_mixed else "interest_expense": total._replace(value=abs(total.value))}
+    total = total._replace(value=abs(total.value))
+    entries = {"interest_and_other" if is_mixed else "interest_expense": total}
+    if operating_row is not None and expenses and expenses[-1] < operating_row:
+        entries["interest_in_ebit"] = total
+    return entries
 
 
 def _takes_in_income(rows: list[Row], index: int) -> bool:
@@ -81,7 +94,9 @@ def _is_expense(rows: list[Row], index: int, operating_row: int | None) -> bool:
             return fact.value > 0
     if "income" not in row.label:
         return True
-    return (row.value > 0) == ("(income" in row.label or "expense (" in row.label or "(" not in row.label)
+    return (row.value > 0) == (
+        "(income" in row.label or bool(re.search(r"(?:expenses?|costs?) ?/? ?\(", row.label)) or "(" not in row.label
+    )
 
 
 def _with_one_sign(rows: list[Row]) -> list[Row]:

@@ -7,7 +7,7 @@ from edgar_ingest.financials.figures import BALANCE_SHEET, CASH_FLOWS, FLOWS, IN
 
 _UNIT_ERRORS = (1e3, 1e6, 1e9, 1e-3, 1e-6)
 _ROUNDING = 0.005
-FLOW_ITEMS = (*FLOWS, "pretax_income", "interest_income", "interest_and_other")
+FLOW_ITEMS = (*FLOWS, "pretax_income", "interest_income", "interest_and_other", "interest_paid")
 _HEADLINE_FLOWS = ("sales", "net_income", "pretax_income", "ebit", "operating_cash_flow")
 # The tags of these totals are tested by the balance sheet's identities, and tell the kinds of equity apart.
 _TAGGED_TOTALS = (
@@ -148,15 +148,18 @@ def _decided_by_face(tagged: Reading, printed: Reading) -> list[str]:
     shared = (tagged.figures.keys() & printed.figures.keys()) - set(_TAGGED_TOTALS)
     # The face may show only the long-term part of a lease liability, which a note then gives whole.
     shared -= {item for item in _LEASES if (tagged.value(item) or 0) > (printed.value(item) or 0)}
-    if tagged.value("outside_equity") and not _has_more_outside_equity(tagged, printed):
+    if tagged.value("outside_equity") and not _has_better_outside_equity(tagged, printed):
         shared.discard("outside_equity")
     if _is_gross_of(tagged, printed.value("interest_expense")):
         shared.discard("interest_expense")
     return [item for item in shared if not agree(tagged.figures[item].value, printed.figures[item].value, 1e-9)]
 
 
-def _has_more_outside_equity(tagged: Reading, printed: Reading) -> bool:
-    """Whether the face shows redeemable interests that the tags miss, as when each class has a tag of its own."""
+def _has_better_outside_equity(tagged: Reading, printed: Reading) -> bool:
+    """Whether the face balances, or shows redeemable interests that the tags miss, as when each class has its own."""
+    claims = [printed.value(item) for item in ("total_liabilities", *_EQUITY)]
+    if None not in claims and agree(sum(filter(None, claims)), printed.value("total_assets") or 0, 1e-4):
+        return True
     has_same_equity = agree(printed.value("book_equity") or 0, tagged.value("book_equity") or 0, _ROUNDING)
     return has_same_equity and (printed.value("outside_equity") or 0) > (tagged.value("outside_equity") or 0)
 

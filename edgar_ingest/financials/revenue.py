@@ -7,21 +7,25 @@ from edgar_ingest.financials.entries import Entry, deducted, entry, summed, tagg
 from edgar_ingest.financials.figures import agree
 from edgar_ingest.financials.tables import Row
 
-_SALES = re.compile(r"\b(?:sales|revenues?)\b|^total investment income")
+_SALES = re.compile(r"\b(?:sales|revenues?|turnover)\b|^total investment income")
 _NOT_SALES = re.compile(r"\b(?:costs?|gains?|loss|marketing|taxes|expenses?|returns|discounts)\b")
 _DEDUCTS = re.compile(r"^less|returns|allowances|discounts|excise|gross (?:sales|revenue)")
 COST = re.compile(
     r"\b(?:costs?|expenses?|administrative|selling|salaries|depreciation|professional fees|research and development"
-    r"|gross (?:profit|margin))\b"
+    r"|gross (?:profit|margin)|raw materials|consumables|changes? in inventor(?:y|ies))\b"
 )
 _COST_HEADING = re.compile(r"\b(?:costs?|expenses?|deductions)\b")
 _INCOME_HEADING = re.compile(r"\b(?:sales|revenues?)\b|^(?:investment |operating )?income:?$")
 _OTHER_INCOME = re.compile(r"other income|non-?operating|^interest|^other,? net|^(?:net )?gain|equity in")
 _COST_OF_SALES = re.compile(
-    r"(?:total |less:? )?(?:direct )?costs? of (?!.*(?:debt|funds|capital))|costs? (?:and expenses )?applicable to"
+    r"(?:total |less:? )?(?:direct |other )?costs? of (?!.*(?:debt|funds|capital))"
+    r"|costs? (?:and expenses )?applicable to"
     r"|.{0,30}\bcosts? of (?:sales|revenues?|goods)"
 )
 _OVERHEAD = re.compile(r"(?:rent|occupancy|payroll|salaries|wages)(?: and [a-z ]{1,30})?(?: expenses?)?")
+_BESIDE_REVENUE = re.compile(
+    r"other (?:operating )?(?:income|gains)|(?:finance|interest|investment) income|capitali[sz]ed"
+)
 _TOTAL_REVENUE = re.compile(r"total (?:net |operating ){0,2}(?:revenues?|sales)(?:,? net)?$")
 _REVENUE_CONCEPT = re.compile(r"(?<!Of)(?<!Deferred)Revenue|LeaseIncome")
 _INTEREST_EARNED = re.compile(r"(?:total )?interest(?: and [a-z ]{1,30})? (?:income|revenues?)$")
@@ -52,7 +56,19 @@ def start_of_costs(rows: list[Row]) -> int:
 def read_sales(rows: list[Row], costs_from: int) -> Entry | None:
     first_cost = (text for row in rows[costs_from : costs_from + 1] for text in (row.label, *row.headings[-1:]))
     bank_revenue = _bank_revenue(rows) if any("interest" in text for text in first_cost) else None
+    if rows and rows[0].is_ifrs:
+        costs_from = _end_of_revenue(rows[:costs_from])
     return bank_revenue or _tagged_sales(rows[:costs_from]) or _sales(rows[:costs_from])
+
+
+def _end_of_revenue(rows: list[Row]) -> int:
+    """Under IFRS the revenue may be followed by its own parts, or by other income and a total of the two."""
+    for index, row in enumerate(rows[1:], 1):
+        if agree(sum(part.value or 0 for part in rows[1 : index + 1]), rows[0].value or 0) and index > 1:
+            return 1
+        if _BESIDE_REVENUE.search(row.label):
+            return index
+    return len(rows)
 
 
 def is_revenue(row: Row) -> bool:
@@ -129,7 +145,7 @@ def _total_of(rows: list[Row], caption: re.Pattern[str]) -> Row | None:
     return min((row for row in rows if caption.match(row.label)), key=lambda row: not row.is_total, default=None)
 
 
-def read_cost_of_sales(rows: list[Row], sales: Entry | None, gross: Entry | None) -> Entry | None:
+def read_cost_of_sales(rows: list[Row], revenues: list[Row], sales: Entry | None, gross: Entry | None) -> Entry | None:
     members: dict[int, Row] = {}
     heading_row = None  # Where the rows under a heading such as "Cost of goods sold" begin.
     for index, row in enumerate(rows):
@@ -141,6 +157,11 @@ def read_cost_of_sales(rows: list[Row], sales: Entry | None, gross: Entry | None
         is_headed_total = row.parts and index - row.parts == heading_row and "expenses" not in row.label
         if is_headed_total or _COST_OF_SALES.match(row.label) or row.is_tagged(COST_ROWS):
             members = {place: part for place, part in members.items() if place < index - row.parts} | {index: row}
+    # A cost may bear only the name of the revenue that it earns.
+    names = {row.label for row in revenues if not row.is_total} - {"other", "interest"}
+    namesakes = {index: row for index, row in enumerate(rows) if row.label in names and row.tags}
+    if len(namesakes) > 1 and not any(row.is_total for row in members.values()):
+        members |= namesakes
     # Some filers put the tag on rent or wages too. Beside a row that is named as the cost of sales, those do not count.
     costs = list(members.values())
     if any(_COST_OF_SALES.match(row.label) for row in costs):

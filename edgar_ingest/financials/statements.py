@@ -7,7 +7,12 @@ from itertools import islice
 from typing import NamedTuple
 
 from edgar_ingest.financials.balance_sheet import BalanceSheet, is_complete, read_balance_sheet
-from edgar_ingest.financials.cash_flows import is_read_whole, read_cash_flows
+from edgar_ingest.financials.cash_flows import (
+    ends_with_interest_paid,
+    ends_with_operating_cash,
+    is_read_whole,
+    read_cash_flows,
+)
 from edgar_ingest.financials.entries import Entry
 from edgar_ingest.financials.figures import agree
 from edgar_ingest.financials.income_statement import has_net_income, read_income_statement
@@ -21,19 +26,27 @@ _MAX_STATEMENT_LENGTH = 220  # Lines.
 _NEIGHBOURHOOD = 450  # Lines between a balance sheet and the statements that go with it.
 _MAX_CANDIDATES = 30
 _MAX_DOCUMENTS = 12
+_MAX_NOTES = 6
+_MAX_NOTE_LENGTH = 60  # Lines.
 _CONVINCING = 9
 _ACCEPTABLE = 3
 
 _PARTIAL = re.compile(
     r"parent(?: company| only|-only|\))|company only|\bonly\)|consolidating|guarantor|pro ?forma"
+    r"|(?:^|\n)company (?:balance|statement)"
     r"|(?:information|statements|sheets?) of (?:the )?registrant"
     r"|schedule (?:i|ii|iii|1|3)\b|selected|summar|average|segment|eliminations|as (?:previously )?reported"
     r"|available for (?:plan )?benefits|supplemental"
 )
 # These mark a table of the notes when they stand in its title, but also head rows of a true balance sheet.
 _PARTIAL_TITLE = re.compile(r"unconsolidated|fair value|variable interest|discontinued|quarterly (?!report|period)")
+_BESIDE_GROUP = re.compile(r"(?:group|consolidated)[\t ]parent(?: company)?$|parent(?: company)?[\t ]group$", re.M)
 _FIRST_SECTION = re.compile(r"^(?:assets|revenues?|operating|cash flows? from)\b", re.M)
 _NOTES = re.compile(r"notes? to |^note \d|management's discussion", re.M)
+_CASH_NOTE = re.compile(
+    r"[^\n]{0,12}?(?:reconciliation of .{0,70}cash.{0,50}|(?:net )?cash (?:generated|flows?|used).{0,40}operati.{0,15}"
+    r"|notes? to the .{0,30}cash flow.{0,15}|cash flow information)"
+)
 _SUBSIDIARIES = re.compile(
     r"(?:investments?|equity) in (?:and advances to )?(?:consolidated |bank |wholly.owned )?subsidiar"
 )
@@ -65,6 +78,20 @@ class Statements:
 
     def cash_flows(self) -> Statement | None:
         return self._companion("cash", read_cash_flows, is_read_whole, fewest_items=1)
+
+    def interest_paid(self) -> Entry | None:
+        """It stands among the supplemental rows, below the point at which the cash flows are read whole."""
+        statement = self._companion("cash", read_cash_flows, ends_with_interest_paid, fewest_items=1)
+        return statement.entries.get("interest_paid") if statement else None
+
+    def reconciliation_note(self) -> Statement | None:
+        """Under IFRS, the adjustments from profit to the cash generated from operations may be left to a note."""
+        titles = (line for line, text in self.outline.lines_with(b"cash") if _CASH_NOTE.fullmatch(text))
+        for line in islice((line for line in titles if line > self.sheet.table.end), _MAX_NOTES):
+            table = read_table(self.outline.lines, line, line + _MAX_NOTE_LENGTH, ends_with_operating_cash)
+            if table and table.columns.year == self.sheet.table.columns.year and ends_with_operating_cash(table.rows):
+                return Statement(table.heading, table, {})
+        return None
 
     def _companion(
         self,
@@ -154,7 +181,8 @@ class _Search:
         self._tagged_assets = tagged_assets
         self._rows_read = range(0)
         # Exhibit 99 and amendments are where the statements of affiliates and employee plans are filed.
-        self._may_be_anothers = document.exhibit_number == 99 or (identity.form or "").endswith("/A")
+        form = identity.form or ""
+        self._may_be_anothers = (document.exhibit_number == 99 or form.endswith("/A")) and not form.startswith("40-F")
         self._is_anothers = False
 
     def openings(self) -> Iterator[tuple[int, bool]]:
@@ -201,7 +229,7 @@ class _Search:
         }
         merit = _points((3, sheet.balances), (2, "income" in near), (1, "cash" in near))
         merit += min(len(sheet.table.rows), 20) / 20
-        if "consolidated" in heading or "combined" in heading:
+        if "consolidated" in heading or "combined" in heading or "group balance" in heading:
             merit += 1
         merit -= _points((9, _is_partial(heading)), (3, _NOTES.search(heading)), (3, sheet.table.columns.count > 3))
         if "condensed" in heading and not (self._identity.form or "").startswith("10-Q"):
@@ -254,6 +282,7 @@ def _points(*tests: tuple[int, object]) -> float:
 
 
 def _is_partial(heading: str) -> bool:
+    heading = _BESIDE_GROUP.sub("", heading)
     return bool(_PARTIAL.search(heading) or _PARTIAL_TITLE.search(_FIRST_SECTION.split(heading, maxsplit=1)[0]))
 
 

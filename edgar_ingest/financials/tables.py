@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import combinations
 
 from edgar_ingest.financials.headings import Columns, read_columns
+from edgar_ingest.financials.notation import convenience_column, heading_without, with_usual_separators
 from edgar_ingest.xbrl import Fact
 from edgar_ingest.xbrl.layout import PrintedFact
 
@@ -22,7 +23,8 @@ _NIL = re.compile(r"\(?(?:-{1,12}|-0-|nil|none|n/a)\)?")
 _FOOTNOTE = re.compile(r"\*{1,3}|[(\[][a-z1-9][)\]]")
 _MARK = re.compile(r"\*{1,3}|[(\[][a-z][)\]]|[)_=.|]{1,30}")
 _TYPOGRAPHY = str.maketrans(
-    {"$": " ", "€": " ", "£": " ", "¥": " ", "’": "'", "‘": "'", "`": "'"} | dict.fromkeys("–—―‒−─\x96\x97", "-")
+    {"$": " ", "€": " ", "£": " ", "¥": " ", "₹": " ", "₩": " ", "’": "'", "‘": "'", "`": "'"}
+    | dict.fromkeys("–—―‒−─\x96\x97", "-")
 )
 _TOUCHING_FIGURES = re.compile(r"\)(?=\(?\d{1,3},\d{3})")
 _LOOSE_BRACKET = re.compile(r"\([ \t]+|[ \t]+\)")
@@ -32,6 +34,11 @@ _NOTE = re.compile(
     r" ?[(\[](?:see )?(?:notes? ?[^()]{0,60}|[a-z\d]{1,2}(?:(?:, ?| & | and )[a-z\d]{1,2}){0,4})[)\]]"
     r"| ?-+ ?notes? (?!payable).*|,? (?:see )?notes? \d{1,2}$"
 )
+# A cell in a column of references to the notes, such as "6a", "4.1.2", "14, 15" or "(12)(13)".
+_NOTE_CELL = re.compile(
+    r"(?:\(?(?:[a-z]\.?|[ivx]{1,4}\.)?\d{1,2}(?:\.\d{1,2}){0,2}\.? ?(?:\(?[a-z]\)?)?(?:\) ?|[,;/&-] ?| and |$)){1,5}"
+)
+_TERM_HEADING = re.compile(r"(?:non-? ?)?current")
 _CONTINUES = re.compile(
     r"(?:\b(?:and|of|for|before|from|in|by|to|the|on|less|net|under|with|after|within|income|total|used|provided"
     r"|stockholders'|shareholders'|long-term|current|operating|continuing)|[,&(/-]|\(used in\)|\(loss\)|\(used\))$"
@@ -41,6 +48,7 @@ _HEADING = re.compile(
     r"(?:[a-z]{1,20} ){0,2}(?:assets|liabilities|equity|revenues?|expenses|income|activities)"
     r"|(?:other|non-?operating) \((?:expenses?|loss)\)[ /]{1,3}income"
 )
+_RESTATED = re.compile(r"20\d\d.{0,6}(?:restated|re-?presented|revised|adjusted|recast|\*)")
 _DATED = re.compile(
     r"\b(?:ended|ending|as of|as at|january|february|march|april|may|june|july|august|september|october|november"
     r"|december|thousands|millions)\b"
@@ -66,17 +74,22 @@ class Row:
     """The facts that stand for `value`."""
     concepts: list[str] = field(default_factory=list)
     """The names of its tags. Those of US GAAP have no prefix."""
+    is_ifrs: bool = False
+    """Whether its statement follows IFRS, which treats leases and overdrafts differently."""
 
     def unplaced(self) -> "Row":
         """The row as it was read, before a column was chosen."""
-        return Row(self.label, self.printed, self.cells, self.headings, inline_facts=self.inline_facts)
+        return Row(
+            self.label, self.printed, self.cells, self.headings, inline_facts=self.inline_facts, is_ifrs=self.is_ifrs
+        )
 
     def tag(self, tags: list[Fact]) -> None:
         self.tags = tags
         self.concepts = [fact.concept.removeprefix("us-gaap:") for fact in tags]
 
     def is_tagged(self, concepts: Collection[str]) -> bool:
-        return bool(self.concepts) and any(map(concepts.__contains__, self.concepts))
+        own = self.concepts
+        return own[0] in concepts if len(own) == 1 else bool(own) and any(map(concepts.__contains__, own))
 
     @property
     def is_total(self) -> bool:
@@ -101,7 +114,7 @@ class Table:
     tagged_unit: float | None = None
     """The scale of its inline XBRL, where the table was found by its tags and so has no place among the lines."""
     printed_heading: str = ""
-    """The heading with its capitals and currency signs, and the first row."""
+    """The heading with its capitals and currency signs, between the lines above it and the first row."""
 
 
 def plain(line: str) -> str:
@@ -116,8 +129,8 @@ def read_table(
     rows: list[Row] = []
     pending: list[str] = []
     first = end = start
-    for index in range(start, min(stop, len(lines))):
-        line = lines[index][:_MAX_LINE_LENGTH]
+    for index, whole_line in enumerate(with_usual_separators(lines[start:stop]), start):
+        line = whole_line[:_MAX_LINE_LENGTH]
         printed, cells = split_row(line)
         if not cells:
             pending.append(line)
@@ -136,10 +149,22 @@ def read_table(
     if len(rows) < 2:
         return None
     width = width_of(rows)
+    if (translated := convenience_column(heading, [row.cells for row in rows], width)) is not None:
+        heading = heading_without(heading, translated, width)
+        _drop_column(rows, translated, width)
+        width -= 1
     columns = read_columns([plain(line) for line in heading], width)
     place_rows(rows, width, columns.latest)
-    printed_heading = "\n".join((*heading, lines[first][:_MAX_LINE_LENGTH]))
+    above = (line for line in lines[max(0, start - 2) : start] if len(line) < _PROSE and "\t" not in line)
+    printed_heading = "\n".join((*above, *heading, lines[first][:_MAX_LINE_LENGTH]))
     return Table(plain("\n".join(heading)), rows, columns, first, end, printed_heading=printed_heading)
+
+
+def _drop_column(rows: list[Row], column: int, width: int) -> None:
+    """A short row that has the translated figure also has its original, so it has two cells at least."""
+    for row in rows:
+        if len(row.cells) > 1:
+            del row.cells[max(column - width, -len(row.cells))]
 
 
 def in_column(table: Table, column: int) -> Table:
@@ -185,6 +210,8 @@ def split_row(line: str) -> tuple[str, list[float]]:
         figures[:0] = (value for value in values if value is not None)
         tokens += (word for word in words if not _FOOTNOTE.fullmatch(word))
         cells.pop()
+    if figures and len(cells) > 1:
+        cells = [cell for cell in cells if not _NOTE_CELL.fullmatch(cell.strip())] or cells
     label = " ".join(" ".join(cells).split())
     if cells and len(figures) < 3:
         label, crowded = _crowded_figures(label)
@@ -220,12 +247,16 @@ def _is_crowded_figure(words: list[str]) -> bool:
 
 
 def _is_column_heading(label: str, tokens: list[str], line: str) -> bool:
+    if "000" in tokens:  # What is left of "$000".
+        tokens = [token for token in tokens if token != "000"]
+        if not tokens:
+            return True
     years = [
         token for token in tokens if _YEAR.fullmatch(token[:4]) and not token[4:5].isdecimal() and "." not in token
     ]
     if years and len(years) == len(tokens) and not _DOLLARS.search(line):
         span = max(int(year[:4]) for year in years) - min(int(year[:4]) for year in years)
-        return not label or (len(years) > 1 and span <= 10) or bool(_DATED.search(label))
+        return not label or (len(years) > 1 and span <= 10) or bool(_DATED.search(label) or _RESTATED.search(label))
     is_page_number = not label and len(tokens) == 1 and len(tokens[0]) <= 3 and "$" not in line
     return is_page_number or (
         not label and len(tokens) == 3 and tokens[0] == tokens[2] == "-" and "\t" not in line.strip()
@@ -253,7 +284,9 @@ def new_row(text: str, cells: list[float], lines: list[str], *, is_first: bool) 
 
 
 def without_notes(text: str) -> str:
-    """A caption without its references to the notes."""
+    """A caption without its references to the notes, or the number of a footnote that touches its last word."""
+    if text[-1:].isdecimal() and len(text) > 4 and text[-4:-1].isalpha():
+        text = text[:-1]
     return (_NOTE.sub("", text) if "(" in text or "note" in text or "[" in text else text).strip(" .:*_")
 
 
@@ -263,6 +296,10 @@ def _wraps(above: str, text: str, starts_small: bool, is_first: bool) -> bool:
     if not text:
         return not is_first or not (_YEAR.search(above) or _DATED.search(above))
     if _HEADING.fullmatch(above) and not above.startswith("total"):
+        return False
+    if _TERM_HEADING.fullmatch(above) and not starts_small and not text.startswith(("portion", "maturities", "liab")):
+        return False
+    if above.endswith(("tax", "taxes")) and text.startswith(("income tax", "provision for")):
         return False
     if text.startswith(("total ", "net cash")) or (is_first and _DATED.search(above)):
         return False

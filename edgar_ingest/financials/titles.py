@@ -13,6 +13,7 @@ _KINDS = {
     rf"|{_OF}(?:financial (?:position|condition)|condition|assets,? (?:and )?liabilities|net assets)",
     "income": rf"{_OF}\(?(?:net )?(?:income|operations?|earnings|loss|profit|revenues? (?:and|collected)|expenses"
     r"|comprehensive \(?(?:income|loss|earnings))|(?:income|earnings|operations|operating) statements?"
+    rf"|profit (?:and|&|or) loss (?:accounts?|statements?)$|{_OF}financial performance"
     r"|consolidated results of operations$",
     "cash": rf"{_OF}cash ?flows?|cash ?flows? statements?",
     "other": rf"{_OF}(?:changes|retained|capitali|(?:common )?(?:stock|share) ?(?:holder|owner)|partner|member|equity)"
@@ -23,7 +24,7 @@ _BARE_TITLES = {
     "cash": re.compile(r"(?:consolidated )?cash flows?"),
 }
 _TITLE = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _KINDS.items()))
-_KEYWORDS = (b"statement", b"balance s", b"balances", b"financial position", b"consolidated results")
+_KEYWORDS = (b"statement", b"balance s", b"balances", b"financial position", b"consolidated results", b"loss account")
 _SENTENCE = re.compile(
     r"\b(?:the|our|its|in|on|to|see|are|is|was|were|with|from|within|off)[ -](?:\w+'?s? ){0,3}$|accompanying|integral"
 )
@@ -32,7 +33,7 @@ _AFTER_TITLE = re.compile(
     r"|review|analysis|impact|effect|captions?|accounts|highlights|summary|details?|components)\b"
 )
 _PAGE_NUMBER = re.compile(r"\t(?:[A-Z]{1,2} ?- ?)?\d{1,3}(?: ?- ?\d{1,3})?$")
-_END_OF_TABLE = re.compile(r"\t.*\d,\d{3}|accompanying|integral|^See ")
+_END_OF_TABLE = re.compile(r"\t.*\d,\d{3}|\t\(?\d{1,3}(?:[ .]\d{1,3}){0,4}\)?\t\(?\d|accompanying|integral|^See ")
 
 
 class Title(NamedTuple):

@@ -4,12 +4,13 @@ import re
 from collections import Counter
 from itertools import islice
 
+from edgar_ingest.financials.currency_names import NAMES
 from edgar_ingest.financials.entries import Entry
 from edgar_ingest.financials.headings import stated_unit
 from edgar_ingest.financials.tables import Table, plain
 from edgar_ingest.financials.titles import Outline
 
-UNIT_NAMES = {1.0: "", 1e3: " (thousands)", 1e6: " (millions)", 1e9: " (billions)"}
+UNIT_NAMES = {1.0: "", 1e3: " (thousands)", 1e5: " (lakhs)", 1e6: " (millions)", 1e7: " (crores)", 1e9: " (billions)"}
 _QUOTATION = re.compile(r"\$\d{1,3}(?:,\d{3}){0,5}(?:\.\d{1,3})?(?: [mb]illion)?")
 _QUOTED_ITEMS = ("total_assets", "sales", "net_income", "cash", "operating_cash_flow", "book_equity", "ebit")
 
@@ -26,6 +27,16 @@ def unit_of(heading: str, table: Table, lines: list[str]) -> float | None:
         *(text for text in later + foot if "share" not in text.partition("except")[0]),
     )
     return next(filter(None, map(stated_unit, places)), None)
+
+
+def column_units(heading: str) -> set[float | None]:
+    """The units that stand above single columns."""
+    return {stated_unit(cell) for line in heading.split("\n") if "\t" in line for cell in line.split("\t")}
+
+
+def names_whole_units(table: Table) -> bool:
+    """Whether the heading gives a currency in words, with no multiple, as in "(Expressed in Canadian dollars)"."""
+    return " in " in table.heading.replace("(", " ") and bool(re.search(rf"\bin (?:{NAMES})\b", table.heading))
 
 
 def inferred_unit(outline: Outline, statements: list[dict[str, Entry]], warnings: list[str]) -> float | None:
