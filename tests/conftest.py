@@ -1,3 +1,4 @@
+import gc
 import os
 import sys
 from pathlib import Path
@@ -9,7 +10,10 @@ from hypothesis import settings
 from recipes.datasets import DATA
 from tests.needs import require
 from tests.sec_server import SecServer
+from textrisk._limits import OBJECTS_BETWEEN_COLLECTIONS
 from textrisk_api.cli import main
+
+gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)  # As the command does, so that it is the same for every test.
 
 settings.register_profile("seeded", derandomize=True, max_examples=60, deadline=None, database=None)
 settings.load_profile("seeded")

@@ -1,11 +1,15 @@
 """A run finds what is there, and nothing that is not."""
 
+from functools import partial
+
 import numpy as np
 import pandas as pd
 import pytest
 
 from tests.training.books import book, trained
+from textrisk._training import feature_sets
 from textrisk._training.classifiers.comparison import Comparison
+from textrisk._training.representations import transformer_class
 from textrisk_models.validation.discrimination import auc
 
 pytestmark = pytest.mark.slow
@@ -22,11 +26,12 @@ def assert_chance(run, candidates):
     assert run.summary["auc"].mean() == pytest.approx(0.5, abs=0.04)
 
 
-def test_shuffled_outcomes_give_chance_for_every_classifier_and_sampler():
+def test_shuffled_outcomes_give_chance_for_every_classifier_and_sampler(small_ensembles):
     assert_chance(trained(shuffled(book()), classifiers=None, full=True, folds=2), 15 * 4)
 
 
-def test_shuffled_outcomes_give_chance_for_every_text_representation():
+def test_shuffled_outcomes_give_chance_for_every_text_representation(monkeypatch):
+    monkeypatch.setattr(feature_sets, "transformer_class", lambda name: partial(transformer_class(name), epochs=3))
     table = shuffled(book(words=6, text=True))
     features = "dictionary,tfidf,lda,doc2vec,etm,detm,accounts+lda"
     assert_chance(trained(table, features=features, samplers="none,smote", folds=2), 14)
@@ -50,7 +55,7 @@ def test_a_test_rows_outcome_never_reaches_its_own_pd(monkeypatch):
     assert not np.allclose(after.predictions[names][~first], before.predictions[names][~first])
 
 
-def test_a_firms_own_fingerprint_helps_only_under_the_wrong_split():
+def test_a_firms_own_fingerprint_helps_only_under_the_wrong_split(small_ensembles):
     random, firm = np.random.default_rng(0), np.arange(800) // 8
     table = pd.DataFrame(random.normal(size=(100, 3))[firm]).assign(firm=firm, outcome=(random.random(100) < 0.4)[firm])
     assert trained(table, classifiers="random_forest").summary["auc"].item() < 0.65
@@ -71,7 +76,7 @@ def test_the_rolling_split_never_trains_on_the_year_it_tests():
 
 
 @pytest.mark.parametrize(("words", "answer"), [(6, "Yes"), (0, "Not shown")])
-def test_the_report_finds_a_signal_planted_only_in_the_text(tmp_path, words, answer):
+def test_the_report_finds_a_signal_planted_only_in_the_text(small_ensembles, tmp_path, words, answer):
     run = trained(book(numbers=0.5, words=words, text=True), features="accounts,tfidf,accounts+tfidf", classifiers=None)
     lift = run._details.write_report(tmp_path / "report.html").findings[0]
     assert (lift.question, lift.answer) == ("Does text improve on the accounts?", answer)

@@ -142,7 +142,7 @@ def test_loading_runs_no_code(tmp_path):
     assert not (tmp_path / "ran").exists()
 
 
-def test_the_seed_decides_the_model():
+def test_the_seed_decides_the_model(small_ensembles):
     first, again, other = (trained(book(400), classifiers="random_forest", seed=seed) for seed in (0, 0, 1))
     assert first.model.version == again.model.version != other.model.version
     pd.testing.assert_frame_equal(first.predictions, again.predictions)

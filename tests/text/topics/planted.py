@@ -1,6 +1,7 @@
 """A generated corpus whose topics, shares and drift are known."""
 
 import itertools
+from functools import cache
 from types import SimpleNamespace
 
 import numpy as np
@@ -14,6 +15,7 @@ OLD, NEW = WORDS[:8], WORDS[8:16]
 """In a drifting corpus, the first topic gives up the old words for the new."""
 
 
+@cache
 def topics_in(year=None):
     topics = np.kron(np.eye(N_TOPICS), np.linspace(2, 1, OWN_WORDS)) + 0.01
     if year:
@@ -28,7 +30,7 @@ def planted(size=240, *, drifts=False, seed=0, length=120):
     years = random.choice(YEARS, size)
     shares = random.dirichlet(np.full(N_TOPICS, 0.25), size)
     texts = [
-        " ".join(random.choice(WORDS, length, p=mixture @ topics_in(year if drifts else None)))
+        " ".join(random.choice(WORDS, length, p=mixture @ topics_in(year if drifts else None)).tolist())
         for mixture, year in zip(shares, years, strict=True)
     ]
     outcome = (random.random(size) < 0.03 + 0.6 * shares[:, -1]).astype(int)
