@@ -10,7 +10,7 @@ PYTEST := OMP_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --maxprocesses 4 -
 # The tests start hundreds of processes, and each would compile them again if the result could not be kept.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: install tools demo lint quick-tests check test site evaluate bench refit generated installs lock
+.PHONY: install tools demo lint quick-tests all-tests check test site evaluate bench refit generated installs lock
 
 install: $(READY)
 
@@ -46,8 +46,11 @@ quick-tests: $(DEV)
 check: $(DEV)
 	$(MAKE) --no-print-directory --jobs 2 lint quick-tests
 
-test: $(READY) tools lint
+all-tests: $(READY) tools
 	$(PYTEST)
+
+# With two jobs, the tests start as soon as their tools are there, without waiting for mypy.
+test: tools $(READY) lint all-tests
 
 site: $(DEV)
 	$(BIN)/mkdocs build --strict
@@ -61,7 +64,7 @@ bench: $(READY) tools .venv-bench/.installed
 # The peers have their own environment, so that their dependencies never touch ours.
 .venv-bench/.installed: Makefile
 	$(PYTHON) -m venv .venv-bench
-	.venv-bench/bin/python -m pip install --quiet datamule==5.0.2 creditriskengine==0.31.0
+	.venv-bench/bin/python -m pip install --quiet datamule==5.0.2 edgar-itemize==1.0.0 creditriskengine==0.31.0
 	touch $@
 
 refit: $(READY)
