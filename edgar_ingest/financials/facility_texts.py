@@ -9,6 +9,7 @@ from typing import NamedTuple
 from edgar_ingest.financials.headings import read_columns, stated_unit
 from edgar_ingest.financials.notes import Notes
 from edgar_ingest.financials.tables import plain, split_row
+from edgar_ingest.patterns import lazy_pattern
 from edgar_ingest.xbrl.formats import MAGNITUDES, MONTHS
 
 _MAX_PARAGRAPHS = 300
@@ -20,60 +21,60 @@ _SMALLEST_IN_DOLLARS = 10_000
 SMALLEST_SHARE = 1 / 5000  # Of the total assets.
 LARGEST_SHARE = 3
 
-_SENTENCE_END = re.compile(r"\.(?<!\binc\.)(?<!\bu\.s\.)(?<!\bn\.a\.)(?<!\bco\.) ")
+_SENTENCE_END = lazy_pattern(r"\.(?<!\binc\.)(?<!\bu\.s\.)(?<!\bn\.a\.)(?<!\bco\.) ")
 _FACILITY_WORDS = (
     *("credit facilit", "credit line", "credit agreement", "line of credit", "lines of credit", "revolv"),
     *("under the facility", "under these facilities"),
 )
-_DATE = re.compile(r" (\d\d?), (\d{4})(?:,? (?:and|or) (\d{4}))?")
-_AMOUNT = re.compile(r"\$ ?(\d{1,3}(?:,\d{3}){0,4}(?:\.\d{1,3})?)(?: ([mb]illion))?")
+_DATE = lazy_pattern(r" (\d\d?), (\d{4})(?:,? (?:and|or) (\d{4}))?")
+_AMOUNT = lazy_pattern(r"\$ ?(\d{1,3}(?:,\d{3}){0,4}(?:\.\d{1,3})?)(?: ([mb]illion))?")
 _HEADROOM = (
     r"(?:availability|(?:additional|excess) borrowing capacity|borrowing capacity (?:available|remaining)"
     r"|(?:available|unused|undrawn|remaining) (?:and )?"
     r"(?:(?!letter)[a-z-]{1,12} ){0,3}?(?:capacity|borrowings?|credit|commitments?|lines?|portion|amounts?|balance))"
 )
-_HEADROOM_AFTER = re.compile(
+_HEADROOM_AFTER = lazy_pattern(
     rf" (?:(?:of|in) (?:(?!letter)[a-z]{{1,12}},? ){{0,3}}?{_HEADROOM}"
     r"|(?:(?:was|were|remained|remains|remaining|of borrowings|in borrowings) )?(?:available|unused|undrawn)\b)"
 )
-_SHARE_OF_LIMIT = re.compile(
+_SHARE_OF_LIMIT = lazy_pattern(
     rf"{_AMOUNT.pattern} of (?:our|the|its) [^$]{{1,40}} of {_AMOUNT.pattern} (?:available|unused|undrawn)\b"
 )
-_HEADROOM_BEFORE = re.compile(
+_HEADROOM_BEFORE = lazy_pattern(
     rf"{_HEADROOM}(?: (?:under|on|of|for|from) [^$;]{{1,90}}?)? (?:of|was|were|is|total+ed|total+ing|amounted to) "
     r"(?:approximately |about )?(?:us)?$"
 )
-_CONDITION = re.compile(
+_CONDITION = lazy_pattern(
     r"\b(?:if|unless|(?:less|greater|more) than|at least|minimum|falls?|exceeds?|average|pro forma|would)\b"
 )
-_CAP = re.compile(r"(?:up to|maximum)(?: [a-z]{1,12}){0,3} $|maximum [^$]{1,90}$")
-_PART = re.compile(r"\b(?:includ(?:ing|es|ed)|of which|consist\w{1,3} of|comprised of)\b")
-_NOT_COMMITTED = re.compile(
+_CAP = lazy_pattern(r"(?:up to|maximum)(?: [a-z]{1,12}){0,3} $|maximum [^$]{1,90}$")
+_PART = lazy_pattern(r"\b(?:includ(?:ing|es|ed)|of which|consist\w{1,3} of|comprised of)\b")
+_NOT_COMMITTED = lazy_pattern(
     r"uncommitted|non-?committed|bridge|accordion|increase option|sub-?(?:limit|facility)|swing|commercial paper"
     r"|for (?:the )?(?:issuance|letters?|standby|repurchase)|unsecured basis|floor ?plan|portfolio compan"
 )
-_NOTHING_DRAWN = re.compile(
+_NOTHING_DRAWN = lazy_pattern(
     r"no (?:outstanding )?(?:borrowings?|amounts?|balances?|loans|advances|indebtedness)\b|full capacity"
     r"|(?:was|were|is|remain\w{1,2}) (?:undrawn|unused|unutilized)"
     r"|not (?:borrowed|drawn|have any (?:outstanding )?(?:borrowings|balance|amounts))"
 )
-_OTHER_LOAN = re.compile(r"bridge|under (?:the|its|our|these) (?:uncommitted|term loan)")
-_LIMIT_BEFORE = re.compile(
+_OTHER_LOAN = lazy_pattern(r"bridge|under (?:the|its|our|these) (?:uncommitted|term loan)")
+_LIMIT_BEFORE = lazy_pattern(
     r"revolving (?:credit )?facility (?:(?:in|with) an? (?:[a-z]{1,12} ){0,2}amount )?of (?:up to )?$"
 )
-_LIMIT_AFTER = re.compile(
+_LIMIT_AFTER = lazy_pattern(
     r",? (?:(?!term|letter|and |outstanding|under|borrow|from|in |on |to )[a-z\d-]{1,22},? ){0,6}?"
     r"(?:revolv|credit (?:facility|line)|line of credit)"
 )
-_ENLARGEMENT = re.compile(
+_ENLARGEMENT = lazy_pattern(
     r"(?:may|can|option|ability|right|request|subject to)\b[^$]{0,120}(?:increase|expand|additional commitments)"
 )
-_ENDED = re.compile(r"(?:terminated|expired|cancel+ed)\b")
-_RENEWED = re.compile(r"replac|\bnew\b|amended|bridge|term loan|(?:unless|earlier|be|not) terminated|unexpired")
-_PAST = re.compile(r"replac|terminat|prior|previous|former|expired|matured|repa(?:y|id)|borrowed")
-_LETTERS_AFTER = re.compile(r" (?:of |in )?(?:[a-z-]{1,12} ){0,2}letters of credit")
-_LETTERS_BEFORE = re.compile(r"letters of credit (?:[a-z]{1,12} ){0,6}(?:of|total+ing|total+ed|were|was) $")
-_HEADROOM_ROW = re.compile(
+_ENDED = lazy_pattern(r"(?:terminated|expired|cancel+ed)\b")
+_RENEWED = lazy_pattern(r"replac|\bnew\b|amended|bridge|term loan|(?:unless|earlier|be|not) terminated|unexpired")
+_PAST = lazy_pattern(r"replac|terminat|prior|previous|former|expired|matured|repa(?:y|id)|borrowed")
+_LETTERS_AFTER = lazy_pattern(r" (?:of |in )?(?:[a-z-]{1,12} ){0,2}letters of credit")
+_LETTERS_BEFORE = lazy_pattern(r"letters of credit (?:[a-z]{1,12} ){0,6}(?:of|total+ing|total+ed|were|was) $")
+_HEADROOM_ROW = lazy_pattern(
     r"(?:(?:total|net|remaining|amounts?|excess|borrowing|revolver|credit facility) ){0,3}(?:availability|(?:available"
     r"|unused|undrawn) (?:under|for borrowing|to borrow|(?:[a-z]{1,10} )?(?:capacity|credit|commitments?|borrowings?)))"
 )

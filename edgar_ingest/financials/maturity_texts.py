@@ -6,6 +6,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from edgar_ingest.financials.tables import plain, split_row
+from edgar_ingest.patterns import lazy_pattern
 from edgar_ingest.xbrl.formats import MAGNITUDES
 
 YEARS = 5
@@ -17,29 +18,31 @@ _MAX_SENTENCE_LENGTH = 800
 _PROSE = 70  # Characters. A longer line above a table is its introduction.
 
 _TABLE = "notes: table of debt maturities"
-_DEBT = re.compile(
+_DEBT = lazy_pattern(
     r"\bdebt\b|borrowings|\bnotes? payable|senior notes|\bloans?\b|mortgage|indebtedness|principal"
     r"|long.term obligations|lines? of credit|credit facilit"
 )
-_FALLING_DUE = re.compile(r"matur|payments?\b|payable|\bdue\b|sinking fund|retirements")
-_OTHER_SCHEDULE = re.compile(
+_FALLING_DUE = lazy_pattern(r"matur|payments?\b|payable|\bdue\b|sinking fund|retirements")
+_OTHER_SCHEDULE = lazy_pattern(
     r"(?<!capital )(?<!finance )(?<!financing )lease (?:liab|pay)|operating lease|debt securities|investment|receivable"
     r"|deposits|principal and interest|including interest|interest payments|cash flows|amortization (?:exp|of)|rental"
     r"|minimum (?:[a-z]{1,9} )?lease|benefit"
 )
-_DEBT_ROW = re.compile(r"(?:(?:total|long.term|scheduled|maturities of|principal (?:on|of)) ){0,3}(?:debt|borrowings)")
-_YEAR_LABEL = re.compile(
+_DEBT_ROW = lazy_pattern(
+    r"(?:(?:total|long.term|scheduled|maturities of|principal (?:on|of)) ){0,3}(?:debt|borrowings)"
+)
+_YEAR_LABEL = lazy_pattern(
     r"(?:(?:fiscal|years?|due|in|for|the|ending|ended|[a-z]{3,9}\.? \d\d?,?) ){0,6}(?:fy ?)?((?:19|20)\d\d)"
     r"(?:[ .:-]{0,60}|(?: ?\(\w\)){1,2}| \(\d\d (?:weeks|months)\))"
 )
-_LATER = re.compile(r"thereafter|\bafter\b|beyond|later|subsequent")
-_INTEREST = re.compile(r"less.{0,30}interest|representing interest|imputed")
-_TOKEN = re.compile(
+_LATER = lazy_pattern(r"thereafter|\bafter\b|beyond|later|subsequent")
+_INTEREST = lazy_pattern(r"less.{0,30}interest|representing interest|imputed")
+_TOKEN = lazy_pattern(
     r"\$ ?(?P<figure>\d{1,3}(?:,\d{3}){0,4}(?:\.\d{1,3})?|\.\d{1,3})(?: (?P<size>[mb]illion))?"
     r"|\b(?P<nil>none|zero|nil)\b|(?P<later>(?:(?:19|20)\d\d and )?thereafter)"
     r"|(?<![\d,.])(?P<year>(?:19|20)\d\d)(?:(?: through | to |-)(?:fiscal )?(?P<last>(?:19|20)\d\d))?(?![\d%])"
 )
-_FIVE_YEARS = re.compile(r"(?:next|succeeding|following) five|five (?:succeeding |fiscal ){0,2}years")
+_FIVE_YEARS = lazy_pattern(r"(?:next|succeeding|following) five|five (?:succeeding |fiscal ){0,2}years")
 
 
 class PrintedSchedule(NamedTuple):

@@ -3,6 +3,7 @@
 import re
 
 from edgar_ingest.financials.figures import Figure, agree
+from edgar_ingest.patterns import lazy_pattern
 from edgar_ingest.submission import Document
 from edgar_ingest.xbrl import TaggedReport
 from edgar_ingest.xbrl.formats import MAGNITUDES, MONTH, read_date
@@ -12,20 +13,20 @@ _COVER_LINES = 200
 _COVER_LENGTH = 20_000
 _REACH = 260  # Characters between a number of shares and the word "outstanding".
 _MAX_CLASSES = 4
-_END_OF_COVER = re.compile(
+_END_OF_COVER = lazy_pattern(
     r"documents incorporated by|table of contents\n.{0,300}\bitem\b|\npart i\b|balance sheets?\b", re.S
 )
-_COUNT = re.compile(
+_COUNT = lazy_pattern(
     r"(?<![\d$,.-])(?<!\$ )(?:((?:\d,)?\d{1,4}(?:\.\d{1,3})?) (million|billion)"
     r"|(\d{1,3}(?:,\d{3}){1,3}(?:\.\d{1,4})?)(?![,.]?\d))"
 )
-_NOT_OUTSTANDING = re.compile(r"treasury|affiliate|preferred|warrants|options|holders of record|authori[sz]ed")
-_EXCLUDED = re.compile(r"(?:exclu|not includ|includ|of which|net of)[^;()]{0,40}$")
-_CLASS = re.compile(r"\b(?:class|series) \W?([a-z])\b|(non-? ?voting)")
-_CLAUSE_END = re.compile(r"(?<!\binc)(?<!\bno)(?<!\bcorp)\.\s|;|\n")
-_DATED_CLAUSE_END = re.compile(rf"{_CLAUSE_END.pattern}|(?<=\d{{4}}),? and |(?<=outstanding),? and ")
-_DATE = re.compile(rf"\b(?:{MONTH})\.? \d\d?, ?\d{{4}}")
-_THEN_COUNTED = re.compile(r"[^;\n]{0,120}?\bissued,? (?:and|of which|with) [\d,]{5,15} ")
+_NOT_OUTSTANDING = lazy_pattern(r"treasury|affiliate|preferred|warrants|options|holders of record|authori[sz]ed")
+_EXCLUDED = lazy_pattern(r"(?:exclu|not includ|includ|of which|net of)[^;()]{0,40}$")
+_CLASS = lazy_pattern(r"\b(?:class|series) \W?([a-z])\b|(non-? ?voting)")
+_CLAUSE_END = lazy_pattern(r"(?<!\binc)(?<!\bno)(?<!\bcorp)\.\s|;|\n")
+_DATED_CLAUSE_END = lazy_pattern(rf"{_CLAUSE_END.pattern}|(?<=\d{{4}}),? and |(?<=outstanding),? and ")
+_DATE = lazy_pattern(rf"\b(?:{MONTH})\.? \d\d?, ?\d{{4}}")
+_THEN_COUNTED = lazy_pattern(r"[^;\n]{0,120}?\bissued,? (?:and|of which|with) [\d,]{5,15} ")
 
 
 def read_shares(main: Document, report: TaggedReport | None) -> Figure | None:

@@ -6,7 +6,6 @@ parsed only when its concept is asked for.
 
 import html
 import re
-from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date
 from functools import cached_property, lru_cache
@@ -18,6 +17,7 @@ from edgar_ingest.decoding import decode
 from edgar_ingest.submission import Document, Submission
 from edgar_ingest.xbrl.attributes import read_attributes
 from edgar_ingest.xbrl.formats import read_date, read_number
+from edgar_ingest.xbrl.index import concept_positions, unusual_prefixes, usual_name
 
 _HEAD = 200_000
 _MAX_TAG_LENGTH = 2000
@@ -26,10 +26,6 @@ _MAX_FACTS = 5000  # Of one concept; a fund's schedule of investments may repeat
 _MAX_SCALE = 15
 _MAX_CONTEXT_LENGTH = 6000
 
-_NAMESPACE = re.compile(rb"""xmlns:([\w.-]{1,40})\s?=\s?["'][^"'<>]{0,60}?/(us-gaap|dei|ifrs)[/-]""")
-# Styles are full of the letter "n", so the search is quicker from the "m" of "name".
-_INLINE_NAME = re.compile(rb"""me(?<=name) ?= ?["']([\w.-]{1,40}+:\w{1,200}+)""")
-_ELEMENT_NAME = re.compile(rb"<([\w.-]{1,40}+:[A-Z]\w{1,200}+)\s")
 _CONTEXT_REFERENCE = re.compile(rb"""context[rR]ef\s?=\s?["']([^"']*+)""")
 _TAG = re.compile(r"<[^<>]*+>")
 _USUAL_FORMATS = (b"ixt:num-dot-decimal", b"ixt:numdotdecimal", b"")
@@ -91,7 +87,6 @@ class _Markup(NamedTuple):
     source: bytes
     is_inline: bool
     prefixes: dict[bytes, bytes]
-    """The usual prefix for each unusual one that the document declares."""
     positions: dict[bytes, list[int]]
     facts: dict[int, Fact | None]
     """Those parsed so far, by where they start."""
@@ -136,11 +131,10 @@ class TaggedReport:
         """The member of each of a fact's dimensions, by the name of the axis. Neither has its prefix."""
         source = self.source(fact.place.document)
         reference = _CONTEXT_REFERENCE.search(source, fact.place.position, fact.place.position + _MAX_TAG_LENGTH)
-        if not (reference and (place := self._contexts.get(reference[1]))):
+        if not (reference and (context := self._contexts.get(reference[1]))):
             return {}
-        source = self.source(place.document)
-        entity = _ENTITY_END.search(source, place.position, place.position + _MAX_CONTEXT_LENGTH)
-        pairs = _MEMBER.findall(source, place.position, entity.start()) if entity else []
+        entity = _end_of_entity(context)
+        pairs = _MEMBER.findall(context.string, context.end(), entity.start()) if entity else []
         return {axis.decode(): member.decode() for axis, member in pairs}
 
     def source(self, document: int) -> bytes:
@@ -205,7 +199,7 @@ class TaggedReport:
         if value is None:
             return None
         value = round(value * precision.unit, 4) if value % 1 or precision.unit < 1 else value * precision.unit
-        concept = (_usual_name(name, markup.prefixes) if markup.prefixes else name).decode("latin-1")
+        concept = (usual_name(name, markup.prefixes) if markup.prefixes else name).decode("latin-1")
         return Fact(
             concept,
             period,
@@ -218,18 +212,17 @@ class TaggedReport:
         )
 
     @cached_property
-    def _contexts(self) -> dict[bytes, Place]:
+    def _contexts(self) -> dict[bytes, re.Match[bytes]]:
         return {
-            context[1]: Place(markup.number, context.end())
+            context[1]: context
             for markup in self._markups
             for context in _ANY_CONTEXT.finditer(markup.source, *_resources_span(markup.source, markup.is_inline))
         }
 
     def _period_with_dimensions(self, context: bytes) -> Period | None:
-        if context not in self._periods_of_parts and (place := self._contexts.get(context)):
-            source = self.source(place.document)
-            entity = _ENTITY_END.search(source, place.position, place.position + _MAX_CONTEXT_LENGTH)
-            dates = _PERIOD.match(source, entity.end()) if entity else None
+        if context not in self._periods_of_parts and (opening := self._contexts.get(context)):
+            entity = _end_of_entity(opening)
+            dates = _PERIOD.match(opening.string, entity.end()) if entity else None
             self._periods_of_parts[context] = _period(dates) if dates else None
         return self._periods_of_parts.get(context)
 
@@ -278,20 +271,11 @@ def _is_instance(document: Document) -> bool:
 
 
 def _markup(number: int, source: bytes, is_inline: bool) -> _Markup:
-    positions: dict[bytes, list[int]] = defaultdict(list)
-    for name in (_INLINE_NAME if is_inline else _ELEMENT_NAME).finditer(source):
-        positions[name[1]].append(name.start())
-    declared = _NAMESPACE.findall(source, 0, 20_000)
-    usual = {prefix: b"ifrs-full" if taxonomy == b"ifrs" else taxonomy for prefix, taxonomy in declared}
-    prefixes = {prefix: taxonomy for prefix, taxonomy in usual.items() if prefix != taxonomy}
+    prefixes = unusual_prefixes(source)
+    positions = concept_positions(source, is_inline=is_inline)
     if prefixes:
-        positions = {_usual_name(concept, prefixes): places for concept, places in positions.items()}
+        positions = {usual_name(concept, prefixes): places for concept, places in positions.items()}
     return _Markup(number, source, is_inline, prefixes, positions, {})
-
-
-def _usual_name(concept: bytes, prefixes: dict[bytes, bytes]) -> bytes:
-    prefix, _, local = concept.partition(b":")
-    return prefixes.get(prefix, prefix) + b":" + local
 
 
 def _resources_span(source: bytes, is_inline: bool) -> tuple[int, int]:
@@ -302,6 +286,10 @@ def _resources_span(source: bytes, is_inline: bool) -> tuple[int, int]:
         return 0, 0
     end = source.find(b":resources>", start + 11)
     return start, end if end >= 0 else len(source)
+
+
+def _end_of_entity(context: re.Match[bytes]) -> re.Match[bytes] | None:
+    return _ENTITY_END.search(context.string, context.end(), context.end() + _MAX_CONTEXT_LENGTH)
 
 
 def _content(markup: _Markup, start: int) -> str:

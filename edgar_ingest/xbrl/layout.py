@@ -17,6 +17,7 @@ _MAX_FACTS = 3000
 _FACT_TAG = re.compile(rb"<ix:non[fF]raction\s[^<>]{1,2000}+>")
 _EMPTY_CELLS = re.compile(f"{CELL}[{CELL}{BLOCK} ]{{1,500}}+".encode())
 _MARK = re.compile("\x0e([0-9]{1,4})\x0f")
+_BARE_CELL = re.compile(r"([$(]{0,2})\x0e([0-9]{1,4})\x0f([0-9,.]{1,30}\)?)")
 _WORD = re.compile(r"[A-Za-z]{4}|[a-z]{2} ")
 _MINUS = re.compile(r"[(−–-][\s$€£¥]{0,6}$")
 _REPLACEMENTS = {"‑": "-", "‐": "-", PAGE: " "} | dict.fromkeys("\u200b\u200c\u200d\u2060\ufeff\xad", "")
@@ -105,22 +106,28 @@ def _lines(stretch: str, facts: list[Fact | None]) -> Iterator[TaggedLine]:
     caption = ""
     printed_facts: list[PrintedFact] = []
     for cell in filter(None, map(str.strip, stretch.replace(BLOCK, " ").split(CELL))):
-        is_marked = "\x0e" in cell
-        text = " ".join((_MARK.sub("", cell) if is_marked else cell).split())
-        if is_marked and not _WORD.search(text):
+        if "\x0e" not in cell:
+            cells.append(" ".join(cell.split()))
+            continue
+        # Nine tagged cells in ten hold a bare figure. The general case reads them alike, but slowly.
+        bare = _BARE_CELL.fullmatch(cell)
+        text = bare[1] + bare[3] if bare else " ".join(_MARK.sub("", cell).split())
+        if bare or not _WORD.search(text):
             if not printed_facts:
                 caption = " ".join(filter(_WORD.search, cells))
-            printed_facts += _with_signs(cell, cells[-1] if cells else "", facts)
+            is_negative = bool(cells) and cells[-1] in ("(", "$(")
+            if cell[0] != "\x0e" and not is_negative:
+                is_negative = bool(_MINUS.search(cell.partition("\x0e")[0][-20:]))
+            for number in (int(bare[2]),) if bare else map(int, _MARK.findall(cell)):
+                if number < len(facts) and (fact := facts[number]):
+                    printed_facts.append(_as_printed(fact, is_negative))
         if text:
             cells.append(text)
     line = "\t".join(cells).replace("$\t", "$").replace("\t)", ")").replace("\t%", "%")
     yield TaggedLine(line if "\t" in line else line + "\t", caption, printed_facts)
 
 
-def _with_signs(cell: str, cell_before: str, facts: list[Fact | None]) -> Iterator[PrintedFact]:
-    is_negative = cell_before in ("(", "$(") or (cell[0] != "\x0e" and _MINUS.search(cell.partition("\x0e")[0][-20:]))
-    for number in map(int, _MARK.findall(cell)):
-        if number < len(facts) and (fact := facts[number]):
-            size = abs(fact.value) / fact.unit
-            printed = round(size, 4) if size % 1 else size
-            yield PrintedFact(fact, -printed if is_negative and printed else printed)
+def _as_printed(fact: Fact, is_negative: bool) -> PrintedFact:
+    size = abs(fact.value) / fact.unit
+    printed = round(size, 4) if size % 1 else size
+    return PrintedFact(fact, -printed if is_negative and printed else printed)
