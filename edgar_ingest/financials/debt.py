@@ -35,13 +35,13 @@ _OTHER_LIABILITY = re.compile(
 _MAY_BE_LOAN = re.compile(
     r"(?:amounts? )?due to (?:an? |the )?(?:related|affiliate|officer|director|stockholder|shareholder|parent)"
     r"|advances? (?:from|-|payable)(?! customer)|(?:related.party|officer|director|stockholder|shareholder)s? advances?"
-    r"|.{0,60}(?:future (?:royalt|revenue)|royalty (?:agreement|financ|obligation|moneti|interest liab))"
     r"|(?:other )?(?:non-?current |current |long.term |short.term )?(?:other )?financial liabilit"
 )
 # These usually hold debt, whatever their size.
 _HOLDS_LOANS = re.compile(
     r"(?:total )?(?:pre-?petition )?liabilities subject to (?:compromise|settlement)"
     r"|(?:non-?current |current |long.term |short.term )?financial liabilities(?:$|,| at amorti)|creditors.{0,30}due"
+    r"|.{0,60}(?:future (?:royalt|revenue)|royalty (?:agreement|financ|moneti|interest liab))"
 )
 _IFRS_DEBT = re.compile(
     r"overdraft|interest.bearing|subordinated liab|^(?:financing|bank|credit institutions)$|to (?:banks|credit inst)"

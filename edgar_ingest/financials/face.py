@@ -8,6 +8,7 @@ from edgar_ingest.financials.cash_flows import read_cash_flows
 from edgar_ingest.financials.figures import BALANCE_SHEET, CASH_FLOWS, INCOME_STATEMENT, STATEMENT_NAMES, agree
 from edgar_ingest.financials.from_xbrl import OwnFacts
 from edgar_ingest.financials.income_statement import read_income_statement
+from edgar_ingest.financials.interest import interest_in_note
 from edgar_ingest.financials.statements import Statement, Statements, find_statements
 from edgar_ingest.financials.tables import Table
 from edgar_ingest.financials.tagged_statements import (
@@ -101,8 +102,8 @@ def _titled_face(
     income = parts[INCOME_STATEMENT]
     if cash_flows and is_ifrs:
         _add_depreciation_from_note(found, cash_flows)
-    elif cash_flows and income and "interest_expense" not in income.entries and (paid := found.interest_paid()):
-        cash_flows.entries["interest_paid"] = paid
+    elif income and not facts and "interest_expense" not in income.entries:
+        _add_interest_from_elsewhere(found, income, cash_flows)
     face = Face(found.sheet, {name: statement for name, statement in parts.items() if statement})
     units = {name: unit_of(part.heading, part.table, found.outline.lines) for name, part in face.statements.items()}
     shared = next(filter(None, units.values()), None)
@@ -123,6 +124,13 @@ def _add_depreciation_from_note(found: Statements, cash_flows: Statement) -> Non
     generated = note.table.rows[-1].cells[-note.table.columns.count :]
     if any(row.cells[-cash_flows.table.columns.count :] == generated for row in rows):
         rows[:0] = (row for row in note.table.rows if re.search("depreciation|amorti[sz]ation", row.label))
+
+
+def _add_interest_from_elsewhere(found: Statements, income: Statement, cash_flows: Statement | None) -> None:
+    if interest := interest_in_note(found.outline, income.table):
+        income.entries["interest_expense"] = interest
+    elif cash_flows and (paid := found.interest_paid()):
+        cash_flows.entries["interest_paid"] = paid
 
 
 def _read_again_with_tags(face: Face, facts: OwnFacts) -> None:

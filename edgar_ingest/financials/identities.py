@@ -29,6 +29,7 @@ _PARTS = (
 )
 _ROUNDING = 0.005
 _INTEREST_SHARE = 0.02  # Of the liabilities.
+_DEBT_SHARE = 0.1  # Of the assets.
 _LEASE_SHARE = 0.01  # Of the debt.
 
 
@@ -50,14 +51,15 @@ def complete(reading: Reading, *, is_ifrs: bool) -> None:
 
 
 def _use_interest_paid(reading: Reading) -> None:
-    """A borrower may show its interest only as the cash that it paid."""
+    """A large borrower may show its interest only as the cash that it paid, which is better than no figure."""
     figures = reading.figures
-    has_debt = reading.value("short_term_debt") or reading.value("long_term_debt")
+    debt = (reading.value("short_term_debt") or 0) + (reading.value("long_term_debt") or 0)
+    has_debt = debt > _DEBT_SHARE * (reading.value("total_assets") or 0)
     is_shown = "interest_expense" in figures or "interest_and_other" in figures
     if has_debt and not is_shown and (paid := reading.value("interest_paid")):
         figures["interest_expense"] = Figure(abs(paid), f"derived: interest paid ({figures['interest_paid'].source})")
         reading.warnings.append(
-            f"The report gives no interest expense, so the interest paid of {abs(paid):,.0f} stands for it; "
+            f"No interest expense was found, so the interest paid of {abs(paid):,.0f} stands for it; "
             "check it in the notes."
         )
 
@@ -68,7 +70,12 @@ def _check_debt(reading: Reading, *, is_ifrs: bool) -> None:
     debt = reading.value("total_debt") or 0
     interest = reading.value("interest_expense") or 0
     is_lender = reading.industry in ("bank", "broker", "insurer")
-    if not debt and interest > _INTEREST_SHARE * liabilities > 0 and not is_lender:
+    # A row of debt that stands at nil shows that the debt was repaid.
+    sources = [
+        reading.figures[item].source for item in ("short_term_debt", "long_term_debt") if item in reading.figures
+    ]
+    has_debt_row = any(not source.startswith(("derived", f"{BALANCE_SHEET}: none")) for source in sources)
+    if not (debt or has_debt_row or is_lender) and interest > _INTEREST_SHARE * liabilities > 0:
         reading.warnings.append(
             f"Interest expense is {interest:,.0f}, but no debt was found; check whether it was repaid or stands "
             "under another name."

@@ -1,10 +1,12 @@
 """The interest expense on an income statement."""
 
 import re
+from itertools import islice
 
 from edgar_ingest.financials.entries import Entry, entry, summed
 from edgar_ingest.financials.figures import agree
-from edgar_ingest.financials.tables import Row
+from edgar_ingest.financials.tables import Row, Table, split_row
+from edgar_ingest.financials.titles import Outline
 
 _INTEREST = re.compile(
     r"(?:total |less:? |net |other )?(?:financ(?:e|ing|ial) (?:costs?|expenses?|charges)"
@@ -29,7 +31,11 @@ _INCOME = re.compile(
     r"(?!.{0,40}(?:expense|cost))"
 )
 _MIXED = re.compile(r"and other(?! financ| debt| borrow)")
+_NOTE_ROW = re.compile(r"interest expense\t")
+_SUNDRY = re.compile(r"other|interest|non-?operating")
 _MAX_CHARGES = 6
+_MAX_NOTES = 12
+_MAX_NOTE_ROWS = 10
 
 
 def read_interest(rows: list[Row], operating_row: int | None) -> dict[str, Entry]:
@@ -57,6 +63,18 @@ def read_interest(rows: list[Row], operating_row: int | None) -> dict[str, Entry
     if operating_row is not None and expenses and expenses[-1] < operating_row:
         entries["interest_in_ebit"] = total
     return entries
+
+
+def interest_in_note(outline: Outline, income: Table) -> Entry | None:
+    """The interest in a note that breaks down a sundry row. Its total repeats that row, in every column."""
+    width = income.columns.count
+    totals = [list(map(abs, row.cells[-width:])) for row in income.rows if row.value and _SUNDRY.search(row.label)]
+    lines = (line for line, text in outline.lines_with(b"interest ") if _NOTE_ROW.match(text))
+    for line in islice(lines if totals else (), _MAX_NOTES):
+        (caption, cells), *below = map(split_row, outline.lines[line : line + _MAX_NOTE_ROWS])
+        if len(cells) == width and any(list(map(abs, total)) in totals for _, total in below):
+            return Entry(abs(cells[income.columns.latest]), f"{caption.capitalize()}, in the note to a row")
+    return None
 
 
 def _takes_in_income(rows: list[Row], index: int) -> bool:

@@ -333,7 +333,11 @@ def _foot(rows: list[Row], open_rows: list[int], index: int, column: int) -> Non
     total = rows[index]
     assert total.value is not None
     is_named = total.is_total
+    if not is_named and abs(total.value) <= 100:  # So small an amount may be a sum by chance.
+        return
     slack = 0.05 if total.value % 1 else 0.001
+    # The rounded parts of a total may miss it a little.
+    rounding = (0.2 if total.value % 1 else 2) if is_named and abs(total.value) > 500 else 0
     signed = deducted = 0.0
     unplaced: list[Row] = []
     for count, above in enumerate(reversed(open_rows[-30:]), 1):
@@ -342,14 +346,12 @@ def _foot(rows: list[Row], open_rows: list[int], index: int, column: int) -> Non
             unplaced.append(part)
         else:
             signed += part.value
-            deducted += -abs(part.value) if part.label.startswith("less") else part.value
+            deducted += -abs(part.value) if part.label[:4] == "less" else part.value
         if count == 1 and not (is_named and total.label):
             continue
         gaps = (total.value - signed, total.value - deducted)
-        allowed = slack
-        if is_named and count > 2 and abs(total.value) > 500:  # The rounded parts of a total may miss it a little.
-            allowed += 0.2 if total.value % 1 else 2
-        if min(abs(gaps[0]), abs(gaps[1])) <= allowed and (is_named or abs(total.value) > 100):
+        allowed = slack + rounding if count > 2 else slack
+        if -allowed <= gaps[0] <= allowed or -allowed <= gaps[1] <= allowed:
             fillers: tuple[Row, ...] | None = ()
         else:
             can_fill = is_named and 0 < len(unplaced) <= _MAX_UNPLACED

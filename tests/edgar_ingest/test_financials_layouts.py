@@ -260,6 +260,12 @@ class TestInterestOffTheFace:
         assert thousands(financials, "interest_expense") == [290]
         assert "the interest paid of 290,000 stands for it" in financials.warnings[0]
 
+    @pytest.mark.parametrize(("total", "interest"), [("(300)|(320)", 340), ("(30)|(32)", None)])
+    def test_a_note_gives_it_if_it_adds_up_to_the_face(self, total, interest):
+        note = f"Note 9\n|2005|2004\nInterest income|40|30\nInterest expense|(340)|(350)\nTotal|{total}\n"
+        financials = as_printed(self.OTHER + note)
+        assert (thousands(financials, "interest_expense"), financials.warnings) == ([interest], ())
+
     def test_a_tagged_expense_is_better_than_the_interest_paid(self):
         notes = fact("InterestPaidNet", "290", "year"), fact("InterestExpense", "305", "year")
         assert thousands(as_tagged(self.OTHER, *notes), "interest_expense") == [305]
