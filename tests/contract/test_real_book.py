@@ -10,6 +10,7 @@ import pandas as pd
 import pytest
 
 import textrisk
+from recipes.datasets import labelled_filings
 from tests.invented import SOUND
 from tests.spreadsheets.front_ends import through_calc, through_office
 from textrisk_api.cli import app
@@ -27,7 +28,10 @@ def finished(http, reply):
 
 def test_the_totals_agree_everywhere(shared_data, http, pane, calc, tmp_path):
     random, folder = np.random.default_rng(0), shared_data / "filings" / "raw"
-    files = sorted({path.name.partition("_")[0]: path for path in sorted(folder.iterdir())}.values())[:110]
+    with_mda = [filing.path for filing in labelled_filings() if filing.labels["status"] == "found"]
+    largest_first = sorted(with_mda, key=lambda path: (-path.stat().st_size, path.name))
+    smallest_of_company = {path.name.partition("_")[0]: path for path in largest_first}
+    files = sorted(sorted(smallest_of_company.values(), key=largest_first.index)[-110:])
     book = pd.DataFrame(
         {"loan": [f"L{n}" for n in range(110)], "filing": [path.name for path in files], "rating": "BB"}
     )
