@@ -49,7 +49,8 @@ def read_undrawn(notes: Notes, reading: Reading) -> Figure | None:
         best = best if best and not best.value else derived
     if not best:
         return None
-    return Figure(best.value, best.source if best.is_total else best.source + _MAY_BE_PART)
+    is_total = best.is_total and best.value >= _SIDE_LINE * max(text.limits, default=0)
+    return Figure(best.value, best.source if is_total else best.source + _MAY_BE_PART)
 
 
 def _tagged(facts: PeriodFacts | None, name: str, text: FacilityText) -> Iterator[Statement]:
@@ -81,7 +82,7 @@ def _is_on_face(reading: Reading) -> bool:
 def _from_limit(facts: PeriodFacts | None, text: FacilityText, *, is_on_face: bool) -> Statement | None:
     """The limit less what is drawn. Where a borrowing base caps it, only the company can say what is left."""
     drawn = {statement.value for statement in _tagged(facts, _DRAWN, FacilityText())}
-    if text.has_borrowing_base or text.is_ended or not (drawn or text.is_nothing_drawn):
+    if text.has_borrowing_base or not (drawn or text.is_nothing_drawn):
         return None
     if not (limit := _limit(facts, text)):
         return None
@@ -100,7 +101,10 @@ def _from_limit(facts: PeriodFacts | None, text: FacilityText, *, is_on_face: bo
 
 
 def _limit(facts: PeriodFacts | None, text: FacilityText) -> Statement | None:
-    """The limit as last tagged, which may be on the day of signing; else the only one that the text gives."""
+    """The limit as last tagged, which may be on the day of signing; else the only one that the text gives.
+
+    Where some facility has ended, only a limit that is tagged at the date of the balance sheet is sure to stand.
+    """
     if facts:
         concept = f"us-gaap:{_LIMIT}"
         periods = {fact.period for fact in (*facts.report.amounts(concept), *facts.report.parts(concept))}
@@ -110,6 +114,6 @@ def _limit(facts: PeriodFacts | None, text: FacilityText) -> Statement | None:
                 limit = max(limits, key=lambda statement: statement.value, default=None)
                 if not limit or not limit.value or limit.value in text.enlarged - text.limits:
                     continue
-                if period == facts.period or limit.value in text.mentioned:
+                if period == facts.period or (limit.value in text.mentioned and not text.is_ended):
                     return limit
-    return Statement(max(text.limits), "text") if len(text.limits) == 1 else None
+    return Statement(max(text.limits), "text") if len(text.limits) == 1 and not text.is_ended else None

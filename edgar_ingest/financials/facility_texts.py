@@ -72,6 +72,7 @@ _ENLARGEMENT = lazy_pattern(
 _ENDED = lazy_pattern(r"(?:terminated|expired|cancel+ed)\b")
 _RENEWED = lazy_pattern(r"replac|\bnew\b|amended|bridge|term loan|(?:unless|earlier|be|not) terminated|unexpired")
 _PAST = lazy_pattern(r"replac|terminat|prior|previous|former|expired|matured|repa(?:y|id)|borrowed")
+_USES_FACILITY = lazy_pattern(r"under (?:(?!letter)[^ ]{1,20} ){1,5}(?:facilit|agreement|revolver|line)|reduc")
 _LETTERS_AFTER = lazy_pattern(r" (?:of |in )?(?:[a-z-]{1,12} ){0,2}letters of credit")
 _LETTERS_BEFORE = lazy_pattern(r"letters of credit (?:[a-z]{1,12} ){0,6}(?:of|total+ing|total+ed|were|was) $")
 _HEADROOM_ROW = lazy_pattern(
@@ -166,8 +167,17 @@ def _read_paragraph(text: str, notes: Notes, total_assets: float, found: Facilit
             found.is_nothing_drawn = True
         if amounts and not rank and not _CONDITION.search(sentence):
             found.undrawn += _in_sentence(sentence, amounts)
-            letters = (a.value for a in amounts if _LETTERS_AFTER.match(a.after) or _LETTERS_BEFORE.search(a.before))
-            found.letters_of_credit = found.letters_of_credit or next(letters, 0.0)
+            found.letters_of_credit = found.letters_of_credit or _letters_of_credit(sentence, amounts)
+
+
+def _letters_of_credit(sentence: str, amounts: list[_Amount]) -> float:
+    """Those issued under a facility. Others stand alone, and do not use it up."""
+    if not _USES_FACILITY.search(sentence):
+        return 0.0
+    letters = (
+        amount for amount in amounts if _LETTERS_AFTER.match(amount.after) or _LETTERS_BEFORE.search(amount.before)
+    )
+    return next((amount.value for amount in letters), 0.0)
 
 
 def _rank_of_date(sentence: str, notes: Notes) -> int | None:

@@ -78,6 +78,7 @@ class TestUndrawnFacilities:
             (f"{DAY} $4 million of undrawn letters of credit left $1 million available under the revolver.", 1000),
             (UNUSED, 5000),
             (f"{UNUSED} We had $0.5 million of letters of credit under the facility.", 4500),
+            (f"{UNUSED} Our letter of credit agreements cover $2 million of letters of credit.", 5000),
             (f"{UNUSED} We also had unused lines of credit of $0.1 million.", 5000),
             (f"{UNUSED} Availability under the facility was $2 million.", 2000),
             (f"{UNUSED} We had $2 million available from uncommitted lines of credit.", 5000),
@@ -129,6 +130,10 @@ class TestUndrawnFacilities:
     def test_a_drawn_amount_is_taken_off_a_limit_that_the_text_confirms(self):
         parts = (LIMIT, "5,000", "Revolver", "2003-05-01"), ("LineOfCredit", "1,800", "Revolver")
         assert undrawn(with_parts(*parts, text="We have a $5.0 million revolving credit facility.")) == 3200
+
+    def test_a_limit_tagged_at_the_date_stands_though_another_facility_has_ended(self):
+        parts = (LIMIT, "5,000", "Revolver"), ("LineOfCredit", "0", "Revolver"), (LEFT, "700", None)
+        assert undrawn(with_parts(*parts, text="Our $2 million revolving facility was terminated in May.")) == 5000
 
     def test_a_tag_for_what_the_text_calls_uncommitted_is_passed_over(self):
         text = f"{DAY} $2 million was available under uncommitted lines of credit."
