@@ -11,7 +11,7 @@ from recipes.evidence import Evidence, borrowers, has_credible_accounts
 from recipes.fact_priors import PRIOR_FACTS
 from recipes.fact_weights import fact_shares, fit_facts, weights_of
 from recipes.long_run import FARTHEST, fit_long_run, rank_of, standings
-from recipes.market import fit_market
+from recipes.market import fit_market, usual_value_effect, value_effects
 from recipes.samples import firm_folds, firm_weights
 from recipes.text import assess_out_of_fold, fit_text
 from textrisk_models import FLOORS, RATINGS, AccountingModel, DefaultModel, MasterScale
@@ -23,15 +23,18 @@ from textrisk_models.text.facts import FactModel
 
 GENERATION = 2
 
-# About a notch of harm, and a little more of relief. Wider bounds add next to nothing under cross-validation.
-_WORDING = WordingWeights(weight=0.5, most_relief=0.8, most_harm=0.6, weakest_reference=-3.0)
+# The bound on harm is kept near one notch, because a missing MD&A costs as much.
+_WORDING = WordingWeights(weight=0.5, most_relief=1.2, most_harm=0.7, weakest_reference=-3.0)
 _CEILING = Ceiling(starts_at=0.2, highest_pd=0.7)
 # A weight now stands for a covenant breach, and for all of a going-concern doubt but that such a firm is B at best.
 _FLOORS = {name: floor.pd for name, floor in FLOORS.items()} | {"going_concern": 0.05, "covenant_breach": 0.0}
 
 _INNER_FOLDS = 5
-_WEAK_FIRMS_FOUND = 0.72
+_WEAK_FIRMS_FOUND = 0.7
 """The boundary between BB and B is set so that this share of the filings rated B or worse falls below it."""
+_SOUND_FIRMS_MISJUDGED = 0.135
+"""The boundary of investment grade is set so that this share of the filings rated so falls below it."""
+_SLOPE_IN_INVESTMENT_GRADE = 1.2
 _PETITIONS_TO_DEFAULTS = 0.5
 _SLOPES = (0.3, 2.5)
 _CALIBRATION_ROUNDS = 12
@@ -45,13 +48,17 @@ def fit_model(evidence: Evidence, accounting: AccountingModel, scale: MasterScal
     listed_years = evidence.panel[evidence.panel["fiscal_year"] >= FIRST_FULL_YEAR]
     unseen = _scored_out_of_fold(evidence, accounting, scale)
     uncalibrated = fit_long_run(rated, accounting, scale)
-    start_of_ccc = _start_of_ccc(uncalibrated, listed_years, accounting, scale)
+    usual_value = usual_value_effect(evidence.anchors, accounting)
+    # A weak firm's market value is no help to it, and falls short of a rated firm's by that much.
+    start_of_ccc = _start_of_ccc(uncalibrated, listed_years, accounting, scale) - usual_value
     calibration = _fit_calibration(unseen, start_of_ccc, scale)
     long_run = replace(uncalibrated, calibration=calibration)
 
+    listed_accounts = accounts_log_odds(evidence.listed, accounting, long_run, usual_value)
+
     weights = Weights(
         long_run=long_run,
-        market=fit_market(evidence.listed, long_run.log_odds(standings(evidence.listed, accounting))),
+        market=fit_market(evidence.listed, listed_accounts, usual_value),
         wording=_WORDING,
         facts=PRIOR_FACTS,
         ceiling=_CEILING,
@@ -59,7 +66,7 @@ def fit_model(evidence: Evidence, accounting: AccountingModel, scale: MasterScal
         floors=_FLOORS,
         errors=_error_deciles(unseen, calibration, scale),
     )
-    listed_log_odds = _CEILING.applied_to(long_run.log_odds(standings(listed_years, accounting)))
+    listed_log_odds = _CEILING.applied_to(accounts_log_odds(listed_years, accounting, long_run, usual_value))
     model = DefaultModel(
         version="",
         accounting=accounting,
@@ -75,6 +82,14 @@ def with_version(model: DefaultModel, label: str = "") -> DefaultModel:
     """The version follows the parameters, so two scores with one version came from the same numbers."""
     digest = hashlib.sha256(to_json(replace(model, version="")).encode()).hexdigest()[:8]
     return replace(model, version="-".join(filter(None, (str(GENERATION), label, digest))))
+
+
+def accounts_log_odds(
+    table: pd.DataFrame, accounting: AccountingModel, long_run: LongRunModel, usual_value: float
+) -> Vector:
+    """The part of the PD that the accounts and the market value give, for a whole table of industrial firms."""
+    market = np.nan_to_num(value_effects(table, accounting) - usual_value)
+    return np.asarray(long_run.log_odds(standings(table, accounting)) + market)
 
 
 def log_odds_without_facts(model: DefaultModel, filings: pd.DataFrame) -> Vector:
@@ -111,7 +126,8 @@ def _scored_out_of_fold(evidence: Evidence, accounting: AccountingModel, scale: 
 
 def _log_odds(unseen: pd.DataFrame, calibration: Curve) -> Vector:
     accounts = calibration.at(unseen["score"])
-    wording = _WORDING.effect(unseen["wording"], accounts, unseen["bankruptcy"], unseen["total_assets"])
+    reading = calibration.at(unseen["wording"])
+    wording = _WORDING.effect(reading, accounts, unseen["bankruptcy"], unseen["total_assets"])
     familiarity = unseen["familiarity"].to_numpy()
     text = familiarity * wording + (1 - familiarity) * _WORDING.most_harm + unseen["facts_effect"].to_numpy()
     return np.asarray(accounts + text)
@@ -131,34 +147,33 @@ def _start_of_ccc(
 
 
 def _fit_calibration(unseen: pd.DataFrame, start_of_ccc: float, scale: MasterScale) -> Curve:
-    """Stretch the score until each letter is as common as the agencies make it, erring towards B.
+    """Place the boundaries of investment grade and of B, each by the share of errors that is borne there.
 
     A fitted score is narrower than the truth, and left so it would call most weak firms BB.
     """
     ranks = unseen["rank"].to_numpy()
-    letters = np.arange(RATINGS.index("AA"), _WEAK_RANK)
-    boundaries = logit(scale.pd_at(np.r_[letters, _WEAK_RANK] + 0.5))
+    boundaries = logit(scale.pd_at(_WEAK_RANK + np.array([-1.5, -0.5, 0.5])))
     calibration = _through(np.r_[boundaries[:-1], start_of_ccc], boundaries)
     for _ in range(_CALIBRATION_ROUNDS):
         log_odds = _log_odds(unseen, calibration)
-        found = np.quantile(log_odds, [np.mean(ranks <= letter) for letter in letters])
-        found[-1] = min(found[-1], np.quantile(log_odds[ranks >= _WEAK_RANK], 1 - _WEAK_FIRMS_FOUND))
-        halfway = (found + boundaries[:-1]) / 2  # A whole step can overshoot, because the wording pulls back.
+        start_of_bb = np.quantile(log_odds[ranks <= RATINGS.index("BBB")], 1 - _SOUND_FIRMS_MISJUDGED)
+        start_of_b = np.quantile(log_odds[ranks >= _WEAK_RANK], 1 - _WEAK_FIRMS_FOUND)
+        halfway = (np.array([start_of_bb, start_of_b]) + boundaries[:-1]) / 2  # A whole step can overshoot.
         scores = np.interp(halfway, calibration.heights, calibration.knots)
         calibration = _through(np.r_[scores, start_of_ccc], boundaries)
     return calibration
 
 
 def _through(scores: Vector, log_odds: Vector) -> Curve:
-    """A rising curve near these points and through the last but one, with a slope of one beyond them."""
+    """A rising curve through the first of these points, and through the others as far as its slope may vary."""
     least_slope, most_slope = _SLOPES
     rises = np.diff(log_odds)
     runs = np.clip(np.diff(scores), rises / most_slope, rises / least_slope)
-    knots = np.r_[0, np.cumsum(runs)]
-    knots += scores[-2] - knots[-2]
+    knots = scores[0] + np.r_[0, np.cumsum(runs)]
+    lowest = log_odds[0] - _SLOPE_IN_INVESTMENT_GRADE * FARTHEST
     return Curve(
         np.r_[knots[0] - FARTHEST, knots, knots[-1] + FARTHEST].round(3).tolist(),
-        np.r_[log_odds[0] - FARTHEST, log_odds, log_odds[-1] + FARTHEST].round(3).tolist(),
+        np.r_[lowest, log_odds, log_odds[-1] + FARTHEST].round(3).tolist(),
     )
 
 

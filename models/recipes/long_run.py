@@ -17,10 +17,10 @@ FARTHEST = 40.0
 """No log-odds lie beyond this, either way."""
 
 # Petitions are too rare among sound firms to tell them apart, so below these log-odds `pd_accounting` counts in part.
-_SOUND_BELOW = -4.5
-_SLOPE_AMONG_SOUND = 0.2
+_SOUND_BELOW = -5.0
+_SLOPE_AMONG_SOUND = 0.25
 _RIDGE = 15.0
-_STEADINESS = 0.0
+_STEADINESS = 0.5  # The cost of a change between two reports with the same rating.
 _OUTLIER_BEYOND = 0.7  # Letters. Larger errors, as from a debt that was misread, count linearly.
 
 
@@ -46,7 +46,8 @@ _RANKS = np.linspace(-1, len(RATINGS) + 1, 901)
 
 
 def standings(table: pd.DataFrame, accounting: AccountingModel) -> Standing:
-    accounts = accounts_of(table)
+    """The score reads the books alone. The market value is a part of its own."""
+    accounts = accounts_of(table, ("market_value",))
     industries = table.get("industry", pd.Series(None, index=table.index))
     return standing_of(accounts, accounting.pd(accounts), (industries == "utility").to_numpy(float))
 
@@ -58,7 +59,7 @@ def rank_of(log_odds: Vector, scale: MasterScale) -> Vector:
 
 def fit_long_run(rated: pd.DataFrame, accounting: AccountingModel, scale: MasterScale) -> LongRunModel:
     """Robust least squares in letters, which is where agencies' errors are even. The calibration is left as it is."""
-    rated = rated[~np.isnan(accounting.pd(accounts_of(rated)))]
+    rated = rated[~np.isnan(accounting.pd(accounts_of(rated, ("market_value",))))]
     standing = standings(rated, accounting)
     inputs = standing.inputs()
     typical = _typical_values(inputs, accounting)

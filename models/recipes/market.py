@@ -1,11 +1,13 @@
-"""Fit how the distance to default enters the PD: a curve that sets no level of its own, and one weight."""
+"""Fit how the market value and the distance to default enter the PD."""
 
 import numpy as np
 import pandas as pd
 
 from recipes.fact_weights import shrunk_logit
+from recipes.samples import accounts_of
+from textrisk_models import AccountingModel
 from textrisk_models.accounting.long_run import Curve
-from textrisk_models.arrays import Vector
+from textrisk_models.arrays import Vector, logit
 from textrisk_models.pd_model.weights import MarketWeights
 
 _DISTANCES = (1.0, 2.0, 3.0, 5.0, 8.0, 12.0)
@@ -16,8 +18,19 @@ _MOST_RELIEF = 1.5
 _PRIOR_PRECISION = 4.0  # Of each part's slope, about one half.
 
 
-def fit_market(listed: pd.DataFrame, accounts: Vector) -> MarketWeights:
-    """`accounts` holds each firm's log-odds without the distance.
+def value_effects(table: pd.DataFrame, accounting: AccountingModel) -> Vector:
+    """What each firm's market value adds to the log-odds of `pd_accounting`. NaN where it has none."""
+    with_value = logit(accounting.pd(accounts_of(table)))
+    without_value = logit(accounting.pd(accounts_of(table, ("market_value",))))
+    return np.where(table["market_value"] > 0, with_value - without_value, np.nan)
+
+
+def usual_value_effect(anchors: pd.DataFrame, accounting: AccountingModel) -> float:
+    return round(float(np.nanmedian(value_effects(anchors, accounting))), 3)
+
+
+def fit_market(listed: pd.DataFrame, accounts: Vector, usual_value: float) -> MarketWeights:
+    """`accounts` holds each firm's log-odds with its market value, and without the distance.
 
     The curve gives a distance the log-odds of the firm that stands equally far down the accounts' own ranking. So the
     market reorders firms, and three calm years do not set the level. The weight is the curve's share of the two slopes
@@ -39,4 +52,5 @@ def fit_market(listed: pd.DataFrame, accounts: Vector) -> MarketWeights:
         precision=np.array([_PRIOR_PRECISION, _PRIOR_PRECISION, 0.0]),
         lowest=np.array([0.0, 0.0, -np.inf]),
     )
-    return MarketWeights(curve, round(float(market_slope / (market_slope + accounts_slope)), 3), _MOST_RELIEF)
+    weight = round(float(market_slope / (market_slope + accounts_slope)), 3)
+    return MarketWeights(curve, weight, _MOST_RELIEF, usual_value)

@@ -21,10 +21,11 @@ _DIRECTIONS = np.r_[-np.ones(len(SAFER)), np.ones(len(RISKIER + DISTRESS))]
 # Cue weights shrink towards a common size, not towards zero, so a cue that rated firms seldom use still counts.
 _PRIORS = np.r_[np.full(len(SAFER + RISKIER), 0.03), np.full(len(DISTRESS), 0.3)]
 _CUE_RIDGE, _TERM_RIDGE = 150.0, 400.0
-_STEADINESS = 0.0
-_UNRATED_RANK = 5.0
+# What a change between two reports with the same rating costs, beside an error. It favours lasting habits of speech.
+_STEADINESS = 2.0
+_UNRATED_RANK = 4.25  # BB-, for a text that gives no evidence.
 # The shares sum to more than one because both regressions are shrunk, and their errors partly cancel.
-_CUE_SHARE, _TERM_SHARE = 0.7, 0.45
+_CUE_SHARE, _TERM_SHARE = 0.75, 0.5
 _SIZE_WEIGHT = -0.3
 _FAMILIAR_QUANTILE = 0.05
 

@@ -11,7 +11,7 @@ from textrisk_models.accounting.currency import conversion_of
 from textrisk_models.accounting.debt_service import DebtService, debt_service
 from textrisk_models.accounting.items import Accounts, as_arrays
 from textrisk_models.accounting.long_run import Standing
-from textrisk_models.accounting.scorecards import AccountingModel
+from textrisk_models.accounting.scorecards import AccountingModel, Effect
 from textrisk_models.arrays import Vector, expit, logit
 from textrisk_models.pd_model import reasons as words
 from textrisk_models.pd_model.assessment import Assessment, Reason, largest_first
@@ -30,6 +30,15 @@ _SOUND_PD = 0.02
 _RANKS = np.linspace(0, len(RATINGS) - 1, 61)
 
 
+class _Scorecard(NamedTuple):
+    baseline: float
+    effects: list[Effect]
+
+    @property
+    def log_odds(self) -> float:
+        return self.baseline + math.fsum(effect.log_odds for effect in self.effects)
+
+
 class _Start(NamedTuple):
     """Where the sum starts: the accounts, or failing those the wording."""
 
@@ -37,6 +46,8 @@ class _Start(NamedTuple):
     reasons: list[Reason]
     pd_accounting: float = math.nan
     debt_service: DebtService | None = None
+    market_reasons: tuple[Reason, ...] = ()
+    """What the market value adds. It is not in `log_odds`."""
 
     @property
     def log_odds(self) -> float:
@@ -71,7 +82,8 @@ class AdditiveModel:
         else:
             start = self._wording_alone(wording)
             wording_reasons = []
-        market_reasons = self._market_reasons(borrower, start)
+        distance_reasons = self._distance_reasons(borrower, start)
+        market_reasons = [*start.market_reasons, *distance_reasons]
         reasons = [*start.reasons, *market_reasons, *wording_reasons, *fact_reasons]
         total = start.baseline + _total(reasons)
         log_odds = float(self.weights.ceiling.applied_to(total))
@@ -97,7 +109,7 @@ class AdditiveModel:
             *_market_warnings(borrower),
             *filter(None, [conversion.warning]),
         ]
-        present = {"accounts": has_accounts, "market": bool(market_reasons), "text": bool(wording or facts)}
+        present = {"accounts": has_accounts, "market": bool(distance_reasons), "text": bool(wording or facts)}
         has_estimate = not math.isnan(estimate)
         return Assessment(
             pd=pd,
@@ -126,27 +138,42 @@ class AdditiveModel:
         return self.text.assess_reading(reading, assets)
 
     def _accounts(self, borrower: Borrower, accounts: Mapping[str, float]) -> _Start:
-        card_baseline, effects = self.accounting.baseline_and_effects(borrower.scored_items(accounts))
-        if not effects:
-            return _Start(math.nan, [])
-        bankruptcy = card_baseline + math.fsum(effect.log_odds for effect in effects)
-        pd_accounting = expit([bankruptcy])
+        items = borrower.scored_items(accounts)
         if borrower.is_financial:
             # Debt is a financial firm's raw material, and next to none was among the rated firms.
-            reasons = words.account_reasons(words.scorecard_effects(effects, 1.0))
-            return _Start(card_baseline, reasons, pd_accounting.item())
+            card = self._scorecard(items)
+            reasons = words.account_reasons(words.scorecard_effects(card.effects, 1.0))
+            return _Start(card.baseline, reasons, float(expit(card.log_odds)))
 
+        books = self._scorecard({name: amount for name, amount in items.items() if name != "market_value"})
+        if not 0 < items.get("market_value", math.nan) < math.inf:
+            return self._long_run(borrower, accounts, books)
+        if not books.effects:
+            return self._long_run(borrower, accounts, self._scorecard(items))
+        start = self._long_run(borrower, accounts, books)
+        pd_accounting = float(self.accounting.pd(items).item())
+        effect = float(self.weights.market.value_effect(logit(pd_accounting), books.log_odds))
+        reason = words.market_value_reason(items["market_value"], items.get("total_liabilities", math.nan), effect)
+        return start._replace(pd_accounting=pd_accounting, market_reasons=(reason,))
+
+    def _scorecard(self, items: Mapping[str, float]) -> _Scorecard:
+        return _Scorecard(*self.accounting.baseline_and_effects(items))
+
+    def _long_run(self, borrower: Borrower, accounts: Mapping[str, float], card: _Scorecard) -> _Start:
+        if not card.effects:
+            return _Start(math.nan, [])
         model = self.weights.long_run
+        pd_accounting = expit([card.log_odds])
         standing = standing_of(accounts, pd_accounting, np.array([1.0 if borrower.industry == "utility" else 0.0]))
         points = {name: values.item() for name, values in model.points(standing).items()}
-        typical_score = float(model.bankruptcy.at(card_baseline))
-        score = float(model.bankruptcy.at(bankruptcy)) + math.fsum(points.values())
+        typical_score = float(model.bankruptcy.at(card.baseline))
+        score = float(model.bankruptcy.at(card.log_odds)) + math.fsum(points.values())
         # Each curve's rise from the typical firm to this one is shared among the inputs, in proportion.
         stretch = model.calibration.slope(typical_score, score)
-        damping = model.bankruptcy.slope(card_baseline, bankruptcy)
+        damping = model.bankruptcy.slope(card.baseline, card.log_odds)
         log_odds = {name: stretch * value for name, value in points.items()}
         account_effects = [
-            *words.scorecard_effects(effects, stretch * damping),
+            *words.scorecard_effects(card.effects, stretch * damping),
             *words.standing_effects(model, standing, log_odds),
         ]
         service = math.fsum(log_odds[name] for name in standing.debt_service.ratios)
@@ -168,19 +195,23 @@ class AdditiveModel:
         weights = self.weights.wording
         if wording is None:
             return [words.missing_wording_reason(wording, weights.most_harm)]
-        effect = weights.effect(logit(wording.resembled_pd), start.log_odds, logit(start.pd_accounting), assets)
+        # The wording's fitted rank is as narrow as the accounts' score, and is stretched by the same curve.
+        reading = self.weights.long_run.calibration.at(logit(wording.resembled_pd))
+        effect = weights.effect(reading, start.log_odds, logit(start.pd_accounting), assets)
+        rating = self.scale.rating(float(expit(reading)))
         return [
-            words.wording_reason(wording, self.scale.rating(wording.resembled_pd), wording.familiarity * float(effect)),
+            words.wording_reason(wording, rating, wording.familiarity * float(effect)),
             words.missing_wording_reason(wording, (1 - wording.familiarity) * weights.most_harm),
         ]
 
-    def _market_reasons(self, borrower: Borrower, start: _Start) -> list[Reason]:
+    def _distance_reasons(self, borrower: Borrower, start: _Start) -> list[Reason]:
         distance = borrower.distance_to_default
         if math.isnan(distance) or borrower.is_financial:
             return []
         market = self.weights.market
         rating = self.scale.rating(float(expit(market.curve.at(distance))))
-        return [words.market_reason(distance, rating, float(market.effect(distance, start.log_odds)))]
+        effect = market.effect(distance, start.log_odds + _total(start.market_reasons))
+        return [words.market_reason(distance, rating, float(effect))]
 
     def _ratio_warnings(
         self, borrower: Borrower, start: _Start, pd: float, facts: list[FactEffect], floor: Floor | None

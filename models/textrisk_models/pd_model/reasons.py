@@ -108,6 +108,14 @@ def _times(multiple: float) -> str:
     return "over 100x" if multiple > 100 else f"{multiple:.1f}x"
 
 
+def market_value_reason(market_value: float, liabilities: float, log_odds: float) -> Reason:
+    verdict = "a thinner cushion" if log_odds > 0 else "a deeper cushion"
+    text = f"The market value of the equity gives creditors {verdict} than is usual beside such accounts"
+    if liabilities > 0:
+        text += f": it is {format_value(market_value / liabilities, 'multiple')} the liabilities"
+    return Reason("market", "Market value", log_odds, f"{text}.")
+
+
 def market_reason(distance: float, market_rating: str | None, log_odds: float) -> Reason:
     verdict = "more" if log_odds > 0 else "less"
     text = (

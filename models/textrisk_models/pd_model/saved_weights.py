@@ -74,9 +74,10 @@ def _long_run(saved: dict[str, Any]) -> LongRunModel:
 
 
 def _market(saved: dict[str, Any]) -> MarketWeights:
-    weight, most_relief = numbers([saved["weight"], saved["most_relief"]], "market")
+    values = [saved["weight"], saved["most_relief"], saved["usual_value_effect"]]
+    weight, most_relief, _ = numbers(values, "market")
     require(0 <= weight <= 1 and most_relief >= 0, "a weight of the market is out of range")
-    return MarketWeights(_curve(saved["curve"], "market"), saved["weight"], saved["most_relief"])
+    return MarketWeights(_curve(saved["curve"], "market"), *values)
 
 
 def _wording(saved: dict[str, Any]) -> WordingWeights:

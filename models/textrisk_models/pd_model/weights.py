@@ -40,13 +40,19 @@ class WordingWeights:
 
 @dataclass(frozen=True)
 class MarketWeights:
-    """How far the distance to default may move the log-odds of the accounts."""
+    """How far the market value and the distance to default move the log-odds of the accounts."""
 
     curve: Curve
     """The log-odds of the firms that stand at each distance."""
     weight: float
     """The share that the market closes of the gap between those log-odds and the accounts."""
     most_relief: float
+    usual_value_effect: float
+    """What a rated firm's market value usually adds to the log-odds of `pd_accounting`. Ratings allow for that much."""
+
+    def value_effect(self, with_value: ArrayLike, without_value: ArrayLike) -> Vector:
+        """From the log-odds of `pd_accounting` with and without the market value. Bankruptcies bear it out in full."""
+        return np.asarray(np.subtract(with_value, without_value) - self.usual_value_effect)
 
     def effect(self, distance: ArrayLike, accounts: ArrayLike) -> Vector:
         gap = self.curve.at(distance) - np.asarray(accounts)
