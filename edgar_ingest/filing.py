@@ -224,6 +224,11 @@ def read_submission(source: FilingInput) -> Submission:
     return submission
 
 
+def submission_of(filing: Filing) -> Submission:
+    """The header and documents behind a filing. They are empty for one that was made from its parts."""
+    return filing._submission  # noqa: SLF001
+
+
 def read_files(files: Sequence[InputFile]) -> Filing:
     """Read the report, which comes first, and its exhibits."""
     content, submission = _open(files[0])

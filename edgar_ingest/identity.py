@@ -36,6 +36,7 @@ _NOT_A_NAME = re.compile(
 )
 _SAVED_FROM = re.compile(rb"saved from url=[^>]{0,100}?/edgar/data/(\d{1,10})/")
 _LINK = re.compile(rb"/edgar/data/(\d{1,10})/")
+_TICKER = re.compile(r"[A-Za-z][A-Za-z0-9.-]{0,9}")
 _MIN_LINKS = 5
 _OWN_SHARE_OF_LINKS = 0.9
 
@@ -73,7 +74,7 @@ def read_identity(submission: Submission) -> Identity:
     sources = (header, tagged, Identity(form=normalise_form(submission.main.type)), cover)
     values_by_field = {field.name: [getattr(source, field.name) for source in sources] for field in fields(Identity)}
     identity = Identity(**{name: next(filter(None, values), None) for name, values in values_by_field.items()})
-    filed = read_date(header_field(submission.header, "FILED AS OF DATE", "FILING-DATE"))
+    filed = day_filed(submission)
     if is_current_report(identity.form):
         end = tagged.period_end or header.period_end or cover.period_end
         fiscal_year = None
@@ -87,6 +88,18 @@ def read_identity(submission: Submission) -> Identity:
         period_end=end,
         fiscal_year=fiscal_year,
     )
+
+
+def day_filed(submission: Submission) -> date | None:
+    """The day of filing, which only the SEC's header gives."""
+    return read_date(header_field(submission.header, "FILED AS OF DATE", "FILING-DATE"))
+
+
+def tagged_tickers(submission: Submission) -> tuple[str, ...]:
+    """The ticker that the cover page tags in XBRL, or the several that it lists."""
+    report = tagged_report(submission)
+    symbols = report.text("dei:TradingSymbol") if report else None
+    return tuple(symbol.upper() for symbol in _TICKER.findall(symbols or ""))
 
 
 def _period_end(header_end: date | None, cover_end: date | None, filed: date | None) -> date | None:

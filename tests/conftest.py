@@ -77,4 +77,5 @@ def cli(monkeypatch, capsys, tmp_path, home):
 
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("TEXTRISK_MODEL", "")  # So that what --model sets is undone.
+    monkeypatch.setenv("TEXTRISK_FLOORS", "")
     return run

@@ -35,11 +35,15 @@ SCORE_COLUMNS = (
     ScoreColumn("form", str, "The form, such as 10-K."),
     ScoreColumn("fiscal_year", int, "The fiscal year that the report covers."),
     ScoreColumn("pd", float, "The one-year probability of default.", "fraction"),
-    ScoreColumn("rating", str, "The letter rating whose range holds `pd`."),
+    ScoreColumn("rating", str, "The letter of `grade`, from AAA to CCC, or D in default."),
     ScoreColumn("percentile", float, "The share of US listed firms that have a lower PD.", "fraction"),
-    ScoreColumn("pd_basis", str, "What `pd` rests on: the accounts, the text, both, a policy floor or your own model."),
+    ScoreColumn(
+        "pd_basis",
+        str,
+        "What `pd` rests on: the accounts, the market, the text, a policy floor, a default or your own model.",
+    ),
     ScoreColumn("pd_accounting", float, "The one-year probability of bankruptcy, from the accounts alone.", "fraction"),
-    ScoreColumn("pd_text", float, "The default rate of the agency rating that the MD&A resembles.", "fraction"),
+    ScoreColumn("pd_text", float, "The one-year PD from the MD&A's wording and the credit facts alone.", "fraction"),
     ScoreColumn(
         "mda_status", str, "`found`, `by_reference` (the MD&A is in a document that was not given) or `absent`."
     ),
@@ -57,7 +61,7 @@ SCORE_COLUMNS = (
     ScoreColumn("tone_negative", float, "The share of the MD&A's sentences that are negative.", "fraction"),
     ScoreColumn("tone_positive", float, "The share of the MD&A's sentences that are positive.", "fraction"),
     ScoreColumn("topics", str, "The three largest topics of the MD&A, with their shares."),
-    ScoreColumn("reasons", str, "The three strongest reasons for the PD, in words."),
+    ScoreColumn("reasons", str, "The reasons that lead from a typical firm's PD to this one, with the facts quoted."),
     ScoreColumn("warnings", str, "What to know before relying on the score."),
     ScoreColumn("error", str, "Why the filing could not be scored."),
     ScoreColumn("period_end", str, "The last day of the period, as YYYY-MM-DD."),
@@ -89,10 +93,13 @@ SCORE_COLUMNS = (
     ScoreColumn("net_income", float, "Net income.", "money"),
     ScoreColumn("operating_cash_flow", float, "Net cash from operating activities.", "money"),
     ScoreColumn(
-        "market_value", float, "The market value of equity: the one that you gave, or else the public float.", "money"
+        "market_value", float, "The market value of equity: from what you gave, or else the public float.", "money"
     ),
     ScoreColumn(
-        "market_value_basis", str, "`given`, `public float`, or `public float, not used` where the float is too small."
+        "market_value_basis",
+        str,
+        "`given`, `price times shares`, `public float at the last price`, `public float`, or `public float, not used` "
+        "where the float is too small.",
     ),
     ScoreColumn("exhibits", str, "The exhibits that were read with the report."),
     ScoreColumn("accession", str, "The accession number of a filing that was fetched from EDGAR."),
@@ -130,6 +137,13 @@ SCORE_COLUMNS = (
         "`the whole report`, or what was read instead. Only after the whole report does an empty `facts` or "
         "`disclosures` mean that none was found.",
     ),
+    ScoreColumn("grade", str, "The notched grade whose range holds `pd`, from AAA to CCC, or D in default."),
+    ScoreColumn("pd_3y", float, "The probability of default within three years.", "fraction"),
+    ScoreColumn("pd_5y", float, "The probability of default within five years.", "fraction"),
+    ScoreColumn("in_default", bool, "Whether the company says that it is itself in bankruptcy or receivership."),
+    ScoreColumn("grade_best", str, "The best end of the range that holds four in five agency ratings of such firms."),
+    ScoreColumn("grade_worst", str, "The worst end of that range."),
+    ScoreColumn("distance_to_default", float, "In standard deviations, where you gave prices. Higher is safer."),
 )
 
 COLUMNS: Columns = {column.name: column.type for column in SCORE_COLUMNS}

@@ -1,13 +1,12 @@
 """Choose which of a filing's figures the accounting model and Altman's scores see."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import textrisk_models as models
 from edgar_ingest import Filing
-
-FINANCIAL_FIRMS = ("bank", "insurer", "broker", "lender")
-"""The industries whose accounts are scored on earnings and size alone."""
+from textrisk._scoring.market import GIVEN, MarketReading
+from textrisk_models.pd_model.borrower import FINANCIAL_FIRMS
 
 
 @dataclass(frozen=True)
@@ -21,7 +20,11 @@ class ChosenAccounts:
     scored: dict[str, float]
     """What the accounting model sees. For a financial firm, that is usually its earnings and size alone."""
     is_market_value_given: bool
+    """Whether the user gave it, or the prices from which it comes."""
     is_float_set_aside: bool
+    assessed: dict[str, float] = field(default_factory=dict)
+    """What the PD model is given: `usable`, with the debt and the other items for credit analysis."""
+    given_basis: str = GIVEN
 
     @property
     def total_assets(self) -> float:
@@ -37,12 +40,14 @@ class ChosenAccounts:
         if self.is_float_set_aside:
             return "public float, not used"
         if self.is_market_value_given:
-            return "given"
+            return self.given_basis
         return "public float" if "market_value" in self.reported else None
 
 
-def choose_accounts(filing: Filing, market_value: float | None, industry: str | None) -> ChosenAccounts:
-    reported = {item: amount for item, amount in filing.financials.values().items() if item in models.ACCOUNT_ITEMS}
+def choose_accounts(filing: Filing, market: MarketReading, industry: str | None) -> ChosenAccounts:
+    amounts = filing.financials.values()
+    market_value = market.value
+    reported = {item: amount for item, amount in amounts.items() if item in models.ACCOUNT_ITEMS}
     if market_value is not None:
         reported["market_value"] = market_value
 
@@ -52,7 +57,9 @@ def choose_accounts(filing: Filing, market_value: float | None, industry: str | 
     scored = models.financial_firm_items(usable) if industry in FINANCIAL_FIRMS else usable
     if scored.keys() == {"market_value"}:
         scored = {}  # The public float on a cover page is no ground for a rating.
-    return ChosenAccounts(reported, usable, scored, market_value is not None, is_float_set_aside)
+    assessed = {item: amounts[item] for item in models.CREDIT_ITEMS if item in amounts} | usable
+    is_given = market_value is not None
+    return ChosenAccounts(reported, usable, scored, is_given, is_float_set_aside, assessed, market.value_basis or GIVEN)
 
 
 def without_market_value(accounts: dict[str, float]) -> dict[str, float]:

@@ -8,7 +8,7 @@ from typing import Any
 from textrisk._columns.panel import FACT_COLUMNS, fact_features, feature_column
 from textrisk._scoring.custom_prediction import CustomPrediction
 from textrisk._scoring.details import ScoreDetails
-from textrisk._scoring.warnings import filing_warnings
+from textrisk._scoring.warnings import age_warnings, filing_warnings
 from textrisk._training.features import squeezed
 from textrisk._training.trained import TrainedModel
 from textrisk_models import ACCOUNT_ITEMS, Floor
@@ -26,7 +26,13 @@ def custom_score(shipped: ScoreDetails, model: TrainedModel) -> ScoreDetails:
     pd = _predict(model, inputs) if has_inputs else math.nan
     prediction = CustomPrediction(model, inputs, pd)
     pd_without_text = _pd_without_text(prediction, shipped.text.features) if has_inputs else math.nan
-    warnings = (*_model_warnings(prediction, shipped.floor), *filing_warnings(shipped.filing, shipped.industry))
+    warnings = (
+        *_model_warnings(prediction, shipped.floor),
+        *_unused_warnings(shipped),
+        *shipped.market.warnings,
+        *age_warnings(shipped.filing.identity, shipped.as_of, shipped.market.last_day),
+        *filing_warnings(shipped.filing, shipped.industry),
+    )
     return replace(shipped, pd=pd, pd_without_text=pd_without_text, warnings=warnings, custom=prediction)
 
 
@@ -57,6 +63,16 @@ def _pd_without_text(prediction: CustomPrediction, features: dict[str, float]) -
         return prediction.pd
     other_inputs = {name: value for name, value in prediction.inputs.items() if name not in text_columns}
     return _predict(model, other_inputs)
+
+
+def _unused_warnings(shipped: ScoreDetails) -> Iterator[str]:
+    """What the shipped model takes into account, and a model from `train` cannot."""
+    if shipped.in_default:
+        yield f'The company is in default, which your model\'s PD does not show. "{shipped.text.insolvency}"'
+    if not math.isnan(shipped.distance_to_default):
+        yield "Your model does not use the distance to default."
+    if (currency := shipped.filing.financials.currency) not in (None, "USD"):
+        yield f"The accounts are in {currency}, and the model reads their size as dollars."
 
 
 def _model_warnings(prediction: CustomPrediction, shipped_floor: Floor | None) -> Iterator[str]:

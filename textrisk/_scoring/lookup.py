@@ -1,5 +1,6 @@
 """Find the one filing that an argument names, and score it no more often than needed."""
 
+import datetime
 import os
 from collections.abc import Iterable
 from contextlib import closing, suppress
@@ -12,14 +13,17 @@ from edgar_ingest import Filing, FilingInput, read_filing
 from edgar_ingest.filing import read_pasted
 from textrisk._columns.scores import Row
 from textrisk._errors import InputError
+from textrisk._inputs.model_choice import Floors
 from textrisk._scoring.batch.inputs import AnnualReport, names_company, read_one_year
-from textrisk._scoring.batch.scoring import Scorer, year_name
-from textrisk._scoring.custom_model import CustomModel, ModelFile, custom_model, make_score
+from textrisk._scoring.batch.scoring import INPUT_COLUMNS, Scorer, year_name
+from textrisk._scoring.custom_model import CustomModel, ModelFile, custom_model, make_score, score_in_market
 from textrisk._scoring.details import ScoreDetails
 from textrisk._scoring.filing_keys import CompanyKey, PastedText, Reference, StoredId
 from textrisk._scoring.quarters import with_annual_report
 from textrisk._scoring.row import score_row
-from textrisk._scoring.score import FilingScore, check_market_value, details_of, public_score
+from textrisk._scoring.score import FilingScore, details_of, public_score
+from textrisk._scoring.share_prices import MarketData, market_data
+from textrisk._scoring.warnings import old_report_warnings
 from textrisk._workers.runners import Runner
 
 if TYPE_CHECKING:
@@ -40,6 +44,9 @@ def score_filing(
     year: int | None = None,
     model: ModelFile = None,
     annual_report: FilingInput | Filing | None = None,
+    prices: object = None,
+    as_of: datetime.date | str | None = None,
+    floors: Floors = None,
 ) -> FilingScore:
     """Score one filing, and give its probability of default with the reasons.
 
@@ -49,11 +56,19 @@ def score_filing(
         filing: A path, the file's bytes, a result of `read_filing`, or a company's ticker or CIK. A path that exists
             is never taken for a ticker.
         exhibits: The filing's exhibits, where they were saved as separate files.
-        market_value: The market value of the equity, in dollars. Without it, the public float stands in.
+        market_value: The market value of the equity, in the currency of the accounts. Without it, the last of the
+            `prices` times the report's shares stands in, or else the public float.
         year: The fiscal year, with a ticker or a CIK. By default, the company's latest.
-        model: The file of a model from `train`. By default it is TEXTRISK_MODEL, or else the shipped model.
+        model: 1 or its version for the first shipped model, or the file of a refitted model or of one from `train`.
+            By default it is TEXTRISK_MODEL, or else the latest shipped model.
         annual_report: For a 10-Q, the last annual report, as a path, bytes or a `Filing`. The flows are then for the
             trailing twelve months, and otherwise they are the year to date, scaled up.
+        prices: A year or more of the share's prices: a Series indexed by date, a frame, or the path of an export.
+            They give the distance to default. Prices that cannot be used are left out, with a warning.
+        as_of: The day for which the PD is wanted. Facts are aged to it, later prices are left out, and a report
+            that is old by then gets a warning. By default, facts are aged to the day of filing.
+        floors: Your own policy floors by name, such as `{"going_concern": 0.25}`. Zero turns one off. By default
+            they are those of TEXTRISK_FLOORS.
 
     Returns:
         A `FilingScore`. Its `pd` is the one-year probability of default as a fraction, so 0.02 means 2%. The PD is NaN
@@ -65,16 +80,13 @@ def score_filing(
         InputError: If an argument is wrong.
 
     Notes:
-        With the shipped model, the accounts set the level of the PD and the MD&A moves it:
+        The shipped model is one sum in log-odds, which `reasons` sets out:
 
-            shift = w * (logit(T) - logit(A)), kept between -1.25 and 1.25
-            PD = max(expit(logit(A) + shift), floor)
+            logit(PD) = typical firm + accounts + debt service + market + wording + facts
 
-        A is `pd_accounting`. T is the default rate of the rating that the MD&A resembles, before an unfamiliar text is
-        marked down. The weight w is at most 0.87. It is lower for an unfamiliar text, for a small firm, and for
-        reassuring text from a weak firm. `logit(p)` is `ln(p / (1 - p))`, and `expit` is its inverse. The floor is the
-        highest policy floor that applies, such as 15% for going-concern doubt. Where only one of the accounts and the
-        MD&A can be scored, that part stands alone, and the floors still apply.
+        `logit(p)` is `ln(p / (1 - p))`. A part that is missing is never good news. A very high sum is damped, and the
+        PD is then raised to the highest policy floor that applies. A company that is itself in bankruptcy or
+        receivership is in default, with a PD of 1.
 
     Examples:
         >>> import textrisk
@@ -84,13 +96,24 @@ def score_filing(
         >>> textrisk.score_filing(textrisk.sample_path("quillmere"), market_value=20e6).rating
         'B'
     """
-    check_market_value(market_value)
-    chosen_model = custom_model(model)
+    market = market_data(market_value, prices, as_of)
+    chosen_model = custom_model(model, floors)
     document, name = _read(filing, exhibits, year)
     if annual_report is not None:
         annual = annual_report if isinstance(annual_report, Filing) else read_filing(annual_report)
         document = with_annual_report(document, annual)
-    return public_score(make_score(chosen_model, document, name, market_value))
+    score = make_score(chosen_model, document, name)
+    if not market.is_empty:
+        score = score_in_market(score, market.market_of(score))
+    if names_company(filing) and year is None and not market.as_of:
+        score = replace(score, warnings=(*latest_report_warnings(score_row(score)), *score.warnings))
+    return public_score(score)
+
+
+def latest_report_warnings(row: Row) -> list[str]:
+    """A company's latest report is taken to be recent, so one that is old today is marked. No stored row is."""
+    period_end = datetime.date.fromisoformat(str(row["period_end"])) if row["period_end"] else None
+    return list(old_report_warnings(str(row["form"]), period_end, datetime.date.today(), "today"))
 
 
 def _read(filing: FilingInput | int | Filing, exhibits: Iterable[FilingInput], year: int | None) -> tuple[Filing, str]:
@@ -136,6 +159,14 @@ class LookupResult:
     @property
     def score(self) -> FilingScore:
         return public_score(self.details)
+
+    def in_market(self, market: MarketData) -> "LookupResult":
+        """The result with the user's market value, prices or date."""
+        if market.is_empty:
+            return self
+        result = LookupResult(score_in_market(self.details, market.market_of(self.details)))
+        result.row |= {column: self.row[column] for column in INPUT_COLUMNS}
+        return result
 
 
 def look_up(filing: FilingInput | int | Filing | FilingScore | Reference, year: int | None = None) -> LookupResult:

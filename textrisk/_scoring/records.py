@@ -12,10 +12,9 @@ from edgar_ingest.filing import filing_from_parts
 from edgar_ingest.financials import Figure, Financials, PeriodAccounts
 from edgar_ingest.identity import Identity
 from textrisk._columns.scores import Row
-from textrisk._scoring.custom_model import CustomModel, build_with, make_score
+from textrisk._scoring.custom_model import CustomModel, build_with, make_score, own_score
 from textrisk._scoring.details import FilingText, ScoreDetails
 from textrisk._scoring.row import score_row
-from textrisk._text.facts.credit_fact import with_disclosures
 from textrisk._text.facts.extent import STORED_SECTIONS
 from textrisk._text.facts.findings import Findings, findings_in_filing, with_places
 from textrisk_lexicons import Disclosure
@@ -29,7 +28,7 @@ _COMPRESSION_LEVEL = 3
 class Record:
     sha256: str
     build: str
-    """The build hash of the code that made `row`, and the version of any custom model."""
+    """The build hash of the code that made `row`, and the version of any model but the latest shipped."""
     row: Row
     identity: dict[str, Any]
     financials: dict[str, Any]
@@ -41,11 +40,13 @@ class Record:
     """None in a record from a release that did not read credit facts."""
 
     @classmethod
-    def of(cls, score: ScoreDetails) -> "Record":
+    def of(cls, score: ScoreDetails, model: CustomModel | None = None) -> "Record":
+        """`model` is the one that made the score. The row is the filing's own, whatever else the user gave."""
+        score = own_score(score)
         filing = score.filing
         return cls(
             sha256=filing.sha256,
-            build=build_with(score.custom.model if score.custom else None),
+            build=build_with(model),
             row=score_row(score) | {"file": None},
             identity=asdict(filing.identity),
             financials=_plain_financials(filing.financials),
@@ -73,8 +74,7 @@ class Record:
             return Findings.from_plain(self.facts, disclosures)
         filing = self._filing()
         in_sections = with_places(findings_in_filing(filing), filing)
-        facts = with_disclosures(in_sections.facts, disclosures)
-        return replace(in_sections, facts=facts, disclosures=disclosures, text_read=STORED_SECTIONS)
+        return replace(in_sections.with_known(disclosures, filing.identity.company), text_read=STORED_SECTIONS)
 
     def _filing(self) -> Filing:
         sections = self.section("mda"), self.section("risk_factors")

@@ -3,6 +3,7 @@
 import math
 
 from textrisk._columns.scores import COLUMNS, Row, Value
+from textrisk._outputs.reasons import reasons_paragraph
 from textrisk._scoring.details import ScoreDetails
 from textrisk._text.reasons import main_topics
 from textrisk_lexicons import LEXICON_VERSION
@@ -21,7 +22,7 @@ def score_row(score: ScoreDetails) -> Row:
     identity = score.filing.identity
     tone_negative, tone_positive = tone_shares(score.text.tones)
     topics = main_topics(score.text.topics, _TOPICS_IN_A_ROW)
-    reasons = score.accounting_reasons[:_REASONS_IN_A_ROW]
+    grade_best, grade_worst = score.grade_range or (None, None)
     values: Row = {
         "file": score.name or None,
         "cik": identity.cik,
@@ -44,7 +45,7 @@ def score_row(score: ScoreDetails) -> Row:
         "tone_negative": tone_negative,
         "tone_positive": tone_positive,
         "topics": "; ".join(f"{topic.name} {topic.share:.0%}" for topic in topics) or None,
-        "reasons": " ".join(effect.reason for effect in reasons) or None,
+        "reasons": _reasons(score) or None,
         "warnings": " ".join(score.warnings) or None,
         **score.filing.financials.values(),
         **score.accounts.reported,
@@ -55,6 +56,13 @@ def score_row(score: ScoreDetails) -> Row:
         "market_value_basis": score.accounts.market_value_basis,
         "facts": ", ".join(score.text.fact_kinds) or None,
         "text_read": score.text.text_read,
+        "grade": score.grade,
+        "pd_3y": score.pd_3y,
+        "pd_5y": score.pd_5y,
+        "in_default": None if score.is_current_report else score.in_default,
+        "grade_best": grade_best,
+        "grade_worst": grade_worst,
+        "distance_to_default": score.distance_to_default,
         "model_version": score.model_version,
         "lexicon_version": LEXICON_VERSION,
         "topics_version": shipped_topics().version,
@@ -63,14 +71,23 @@ def score_row(score: ScoreDetails) -> Row:
     return {column: _none_for_nan(values.get(column)) for column in COLUMNS}
 
 
+def _reasons(score: ScoreDetails) -> str:
+    if score.custom:
+        return " ".join(effect.reason for effect in score.accounting_reasons[:_REASONS_IN_A_ROW])
+    return reasons_paragraph(score.reasons)
+
+
 def _pd_basis(score: ScoreDetails) -> str | None:
     if not score.rating:
         return None
     if score.custom:
         return "own model"
+    if score.in_default:
+        return "default"
     if score.floor:
         return "policy floor"
-    return " and ".join(score.combined.parts)
+    *others, last = score.assessment.basis
+    return f"{', '.join(others)} and {last}" if others else last
 
 
 def _none_for_nan(value: Value) -> Value:

@@ -1,14 +1,13 @@
 """The public face of a filing's score. `shipped_score.py` holds the method, and `details.py` its result."""
 
-import math
 from collections.abc import Iterable
 from copy import copy
-from numbers import Real
 
 from edgar_ingest import Filing
 from textrisk._columns.scores import Row
-from textrisk._errors import InputError
+from textrisk._outputs.reasons import PdReason
 from textrisk._scoring.details import FilingText, ScoreDetails
+from textrisk._scoring.market import Market
 from textrisk._scoring.row import score_row
 from textrisk._scoring.shipped_score import shipped_score
 from textrisk._text.facts.credit_fact import CreditFact
@@ -16,12 +15,14 @@ from textrisk._text.reasons import TextReason
 from textrisk_lexicons import Disclosure
 from textrisk_models import Effect
 
+_FOLLOW_THE_PD = ("rating", "percentile", "grade", "pd_curve", "reasons")
+
 
 class FilingScore:
     """A filing's probability of default (PD), with its reasons and warnings.
 
-    `score_filing` is the usual way to get one. Calling the class scores a `Filing` by the shipped model, whatever
-    TEXTRISK_MODEL says. In a notebook, a score is displayed as its report.
+    `score_filing` is the usual way to get one. Calling the class scores a `Filing` by the latest shipped model,
+    whatever TEXTRISK_MODEL says. In a notebook, a score is displayed as its report.
 
     Args:
         filing: A result of `read_filing`.
@@ -49,7 +50,7 @@ class FilingScore:
         disclosures: Iterable[Disclosure] | None = None,
         features: dict[str, float] | None = None,
     ) -> None:
-        self._details = shipped_score(filing, name, market_value, FilingText(filing, disclosures, features))
+        self._details = shipped_score(filing, name, Market(market_value), FilingText(filing, disclosures, features))
 
     @property
     def filing(self) -> Filing:
@@ -63,8 +64,55 @@ class FilingScore:
 
     @property
     def rating(self) -> str | None:
-        """The rating of `pd`, from AAA to CCC. None where there is no PD."""
+        """The letter of `grade`, from AAA to CCC, or D in default. None where there is no PD."""
         return self._details.rating
+
+    @property
+    def grade(self) -> str | None:
+        """The notched grade of `pd`, such as BB-, or D in default. None where there is no PD."""
+        return self._details.grade
+
+    @property
+    def grade_range(self) -> tuple[str, str] | None:
+        """The best and the worst grade between which four in five agency ratings of such firms lie.
+
+        None where there is no PD, for the first model and for your own.
+        """
+        return self._details.grade_range
+
+    @property
+    def in_default(self) -> bool:
+        """Whether the company says that it is itself in bankruptcy or receivership. The first model never says so."""
+        return self._details.in_default
+
+    @property
+    def pd_curve(self) -> dict[int, float]:
+        """The probability of default within each of 1 to 10 years, as fractions by year. It starts at `pd`."""
+        return dict(self._details.pd_curve)
+
+    @property
+    def pd_3y(self) -> float:
+        """The probability of default within three years, as a fraction."""
+        return self._details.pd_3y
+
+    @property
+    def pd_5y(self) -> float:
+        """The probability of default within five years, as a fraction."""
+        return self._details.pd_5y
+
+    @property
+    def distance_to_default(self) -> float:
+        """In standard deviations. NaN unless prices were given and could be used."""
+        return self._details.distance_to_default
+
+    @property
+    def reasons(self) -> tuple[PdReason, ...]:
+        """The few reasons that matter, as steps from a typical firm's PD to `pd`.
+
+        Each has its `source`, `label` and `text`, any `quote` of the company, the `log_odds` that it adds, and the
+        `pd_before` and `pd_after` it. With your own model, there is a step for each input.
+        """
+        return self._details.reasons
 
     @property
     def percentile(self) -> float:
@@ -81,7 +129,7 @@ class FilingScore:
 
     @property
     def pd_text(self) -> float:
-        """The default rate of the agency rating that the MD&A resembles, as a fraction. NaN with too little prose.
+        """The PD from the MD&A's wording and the credit facts alone, as a fraction. NaN with too little prose.
 
         It is always the shipped model's, even where your own model gives `pd`.
         """
@@ -107,7 +155,7 @@ class FilingScore:
 
     @property
     def accounting_reasons(self) -> tuple[Effect, ...]:
-        """The effect of each of the model's inputs on the PD, with the largest first.
+        """The effect of each input on `pd_accounting`, or on your own model's PD, with the largest first.
 
         Each has the input's `name`, `label` and `unit`, the firm's `value` and the `typical` one, both also in words as
         `value_text` and `typical_text`, the effect on the `log_odds` of default, and a `reason` in a sentence.
@@ -137,8 +185,8 @@ class FilingScore:
     def __setattr__(self, name: str, value: object) -> None:
         """A program may overwrite a result, such as `rating`, before it writes the row. Nothing is scored again."""
         if isinstance(getattr(FilingScore, name, None), property):
-            # These two are worked out from `pd` on first use, and must not depend on whether they were read before.
-            results = {"rating": self.rating, "percentile": self.percentile, name: value}
+            # These are worked out from `pd` on first use, and must not depend on whether they were read before.
+            results = {result: getattr(self, result) for result in _FOLLOW_THE_PD} | {name: value}
             self._details = copy(self._details)  # A cache may hold the original.
             vars(self._details).update(results)
         else:
@@ -167,11 +215,3 @@ def public_score(details: ScoreDetails) -> FilingScore:
 def details_of(score: FilingScore) -> ScoreDetails:
     """Unwrap a score that a user hands back to one of our functions."""
     return score._details  # noqa: SLF001
-
-
-def check_market_value(market_value: object) -> None:
-    if market_value is None:
-        return
-    is_number = isinstance(market_value, Real) and not isinstance(market_value, bool)
-    if not (is_number and 0 < market_value < math.inf):  # type: ignore[operator]
-        raise InputError(f"market_value: got {market_value!r}; expected a positive number of dollars")

@@ -116,35 +116,14 @@ def _standing(percentile: float) -> str:
 
 
 def _shipped_steps(score: ScoreDetails) -> Iterator[Step]:
-    combined = score.combined
     if not math.isnan(score.pd_accounting):
-        note = f"point to {rating(score.pd_accounting)}"
-        if score.accounts.is_float_scored:
-            note += ", with the public float as market value"
-        yield Step("The accounts", pd_percent(score.pd_accounting), note)
-    if score.shadow_rating:
-        resembled_rating = rating(score.shadow_rating.resembled_pd)
-        note = f"reads like that of a firm rated {resembled_rating}"
-        if resembled_rating != score.shadow_rating.rating:
-            note += f", but is unlike the rated firms' filings, so is marked down to {score.shadow_rating.rating}"
-        yield Step("The MD&A", pd_percent(score.pd_text), note)
-    if combined.parts == ("accounts", "text"):
-        yield Step("Together", pd_percent(combined.estimate), _text_shift_note(combined.text_shift))
-    if combined.floor:
-        note = f"a rule, not an estimate: {combined.floor.reason}"
-        yield Step("Policy floor", pd_percent(combined.floor.pd), note)
-
-
-def _text_shift_note(shift: float) -> str:
-    if abs(shift) >= _MIN_TEXT_SHIFT:
-        return "the text raises the PD" if shift > 0 else "the text lowers the PD"
-    return "the text leaves the PD as it is"
+        yield Step("The accounts", pd_percent(score.pd_accounting), "")
 
 
 def _custom_steps(score: ScoreDetails) -> Iterator[Step]:
     if score.rating:
         yield Step("Your model", pd_percent(score.pd), score.model_version)
-    shipped_pd = score.combined.pd
+    shipped_pd = score.assessment.pd
     if shipped_rating := rating(shipped_pd):
         yield Step("The shipped model", pd_percent(shipped_pd), f"gives {shipped_rating}, for comparison")
 
@@ -160,15 +139,6 @@ def _drivers(score: ScoreDetails) -> list[Driver]:
         Driver(effect.label, effect.value_text, effect.typical_text, effect.log_odds, effect.reason)
         for effect in score.accounting_reasons
     ]
-    shift = score.combined.text_shift
-    if score.shadow_rating and shift != 0:
-        resembled_rating = rating(score.shadow_rating.resembled_pd)
-        direction = "higher" if shift > 0 else "lower"
-        reason = (
-            f"The MD&A reads like that of a firm rated {resembled_rating}, with a {direction} PD "
-            "than the accounts give. The sentences below set it apart from the average rated firm's."
-        )
-        drivers.append(Driver("MD&A text", f"like {resembled_rating}", "", shift, reason))
     return sorted(drivers, key=lambda driver: -abs(driver.log_odds))
 
 

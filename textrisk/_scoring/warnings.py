@@ -1,13 +1,17 @@
 """What an analyst should know about a filing before relying on its score."""
 
+import datetime
 import math
 from collections.abc import Iterator
 
 from edgar_ingest import Filing
 from edgar_ingest.financials.figures import TRAILING
+from edgar_ingest.identity import Identity
 from edgar_ingest.sections import why_missing
-from textrisk._scoring.chosen_accounts import FINANCIAL_FIRMS, ChosenAccounts, without_market_value
-from textrisk_models import shipped_model
+from textrisk._inputs.model_choice import floors_text
+from textrisk._scoring.chosen_accounts import ChosenAccounts, without_market_value
+from textrisk_models import DefaultModel, Policy
+from textrisk_models.pd_model.borrower import FINANCIAL_FIRMS
 
 _INDUSTRY_OF_SIC = {
     range(4900, 4950): "utility",
@@ -22,6 +26,10 @@ _INDUSTRY_OF_SIC = {
 }
 _MIN_MENTIONS = 3
 _FLOAT_MATTERS_ABOVE = 2  # Times the PD without the public float.
+# By then the next report of the same kind is overdue, even from the slowest filer.
+_MONTHS_UNTIL_OLD = 16
+_MONTHS_UNTIL_QUARTER_IS_OLD = 7
+_DAYS_A_MONTH = 30.44
 
 
 def special_industry(filing: Filing) -> str | None:
@@ -39,7 +47,7 @@ def special_industry(filing: Filing) -> str | None:
     return None
 
 
-def float_warnings(accounts: ChosenAccounts, pd_accounting: float) -> Iterator[str]:
+def float_warnings(accounts: ChosenAccounts, pd_accounting: float, model: DefaultModel) -> Iterator[str]:
     """The public float leaves out insiders' shares, so it can understate the market value and overstate the PD."""
     if accounts.is_float_set_aside:
         yield (
@@ -49,12 +57,47 @@ def float_warnings(accounts: ChosenAccounts, pd_accounting: float) -> Iterator[s
     items = accounts.scored
     is_below_book_equity = items.get("market_value", math.nan) < items.get("book_equity", math.nan)
     if accounts.is_float_scored and is_below_book_equity:
-        pd_without_float = float(shipped_model().accounting.pd(without_market_value(items)).item())
+        pd_without_float = float(model.accounting.pd(without_market_value(items)).item())
         if pd_accounting > _FLOAT_MATTERS_ABOVE * pd_without_float:
             yield (
                 "The public float stands in for market value, and it is below book equity. If insiders or a parent "
                 f"hold much of the stock, the PD is too high: without it the accounts give {pd_without_float:.2%}."
             )
+
+
+def policy_warnings(policy: Policy) -> Iterator[str]:
+    if policy.floors:
+        yield f"Your own policy floors apply: {floors_text(policy)}."
+
+
+def age_warnings(identity: Identity, as_of: datetime.date | None, last_price: datetime.date | None) -> Iterator[str]:
+    """How the report stands to the days that the user gave. The day of the run never enters a score."""
+    if as_of and identity.period_end and as_of < identity.period_end:
+        yield (
+            f"The report's period ended on {identity.period_end}, after the as-of date of {as_of}, so the score uses "
+            "what was not known then. Score an earlier report."
+        )
+    if as_of:
+        yield from old_report_warnings(identity.form, identity.period_end, as_of, f"the as-of date of {as_of}")
+    elif last_price:
+        yield from old_report_warnings(
+            identity.form, identity.period_end, last_price, f"the last price, of {last_price}"
+        )
+
+
+def old_report_warnings(
+    form: str | None, period_end: datetime.date | None, day: datetime.date, day_name: str
+) -> Iterator[str]:
+    if not period_end:
+        return
+    months = int((day - period_end).days / _DAYS_A_MONTH)
+    is_quarter = (form or "").startswith("10-Q")
+    if months >= (_MONTHS_UNTIL_QUARTER_IS_OLD if is_quarter else _MONTHS_UNTIL_OLD):
+        age = f"{months} months" if months < 24 else f"{months // 12} years"
+        yield (
+            f"The report is old: its period ended on {period_end}, {age} before {day_name}. "
+            "The PD knows nothing of later accounts, so look for a later report."
+        )
 
 
 def filing_warnings(filing: Filing, industry: str | None) -> Iterator[str]:
@@ -74,8 +117,6 @@ def filing_warnings(filing: Filing, industry: str | None) -> Iterator[str]:
             "This is a quarterly report: its flows are annualised, which a seasonal business distorts. Score it "
             "together with the last annual report to get the trailing twelve months."
         )
-    if financials.currency not in (None, "USD"):
-        yield f"The accounts are in {financials.currency}, and the model reads their size as dollars."
     yield from (warning for warning in financials.warnings if warning not in filing.mda.warnings)
 
 

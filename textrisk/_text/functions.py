@@ -11,8 +11,9 @@ import textrisk_lexicons as lexicons
 from textrisk._catalogue import PYTHON_ONLY, Lines, Named, Rows, Value, register
 from textrisk._errors import InputError
 from textrisk._inputs.arguments import Texts, as_text, as_texts, check_choice
+from textrisk._inputs.model_choice import model_in_use
 from textrisk._text.reasons import reasons_by_subject
-from textrisk_models import shipped_model
+from textrisk_models import Borrower, dated_facts
 
 Dictionary = Annotated[lexicons.DictionarySource, PYTHON_ONLY]
 
@@ -217,7 +218,7 @@ def distress_disclosures(text: str) -> pd.DataFrame:
 
 @register(returns=Value(float), example={"text": _MEMO})
 def pd_text(text: str) -> float:
-    """Estimate a one-year PD from an MD&A alone, as the default rate of the agency rating that it resembles.
+    """Estimate a one-year PD from an MD&A alone: from the agency rating that it resembles, and its credit facts.
 
     Args:
         text: The text of the MD&A.
@@ -232,7 +233,8 @@ def pd_text(text: str) -> float:
 
         `cues` is the effect of credit signals, such as secured borrowing. `wording` is that of everyday terms, at most
         one grade either way. `size` is that of the amounts that the text mentions. `caution` is added for a text that
-        is unlike rated firms' filings. The PD is the rating scale's default rate at that rank.
+        is unlike rated firms' filings. The PD is the rating scale's default rate at that rank, moved in log-odds by
+        each credit fact that the text states. There are no policy floors, and no state of default.
 
     Examples:
         >>> import textrisk
@@ -240,8 +242,9 @@ def pd_text(text: str) -> float:
         >>> round(textrisk.pd_text(filing.mda.text), 3)
         0.047
     """
-    assessment = shipped_model().text.assess(lexicons.split_sentences(as_text(text, "text")))
-    return assessment.pd if assessment else math.nan
+    prose = as_text(text, "text")
+    facts = dated_facts(lexicons.read_facts(prose).facts)
+    return model_in_use().assess(Borrower(wording=lexicons.split_sentences(prose), facts=facts)).pd_text
 
 
 @register(returns=Rows(_REASON_FIELDS), example={"text": _MEMO})
@@ -269,7 +272,7 @@ def text_reasons(text: str) -> pd.DataFrame:
         1  Debt and liquidity  Asset-based borrowing    0.08
     """
     sentences = lexicons.split_sentences(as_text(text, "text"))
-    reasons = reasons_by_subject(sentences, shipped_model().text.assess(sentences))
+    reasons = reasons_by_subject(sentences, model_in_use().text.assess(sentences))
     return pd.DataFrame(
         [(reason.subject, quote.sentence, quote.signal, quote.grades) for reason in reasons for quote in reason.quotes],
         columns=list(_REASON_FIELDS),

@@ -15,6 +15,7 @@ from textrisk._limits import FILING_SECONDS, OBJECTS_BETWEEN_COLLECTIONS
 from textrisk_api.cli import excel, facts, history, panel, portfolio, quality, topics, train, tune_tone
 from textrisk_api.cli.batch_options import (
     BatchOptions,
+    FloorOption,
     Index,
     Inputs,
     Jobs,
@@ -85,12 +86,20 @@ def score(
     store: StoreOption = None,
     no_store: NoStore = False,
     model: Model = None,
+    prices: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="A year of share prices: one company's, or those of many by ticker or CIK."),
+    ] = None,
+    as_of: Annotated[
+        str | None, typer.Option(metavar="DATE", help="The day for which the PD is wanted. Later prices are left out.")
+    ] = None,
+    floor: FloorOption = None,
 ) -> None:
-    """Give each filing's probability of default, rating and reasons."""
+    """Give each filing's probability of default, grade and reasons."""
     from textrisk_api.cli.score import run_score
 
     options = BatchOptions(jobs, scheduler, timeout, store, no_store)
-    raise typer.Exit(run_score(paths or [], year or [], index, out, report, market_value, options))
+    raise typer.Exit(run_score(paths or [], year or [], index, out, report, market_value, options, prices, as_of))
 
 
 @app.command()

@@ -22,6 +22,16 @@ def _use_model(file: str | None) -> None:
         custom_model()  # A bad file is refused now, before any work.
 
 
+def _use_floors(settings: list[str] | None) -> None:
+    """The floors go into the environment too, in place of any that it holds."""
+    if settings:
+        from textrisk._inputs.model_choice import FLOORS_VARIABLE, policy_in_use
+
+        floors = ", ".join(settings)
+        policy_in_use(floors)  # A bad floor is refused now, before any work.
+        os.environ[FLOORS_VARIABLE] = floors
+
+
 Inputs = Annotated[
     list[str] | None,
     typer.Argument(metavar="PATH...", help="Filings, folders, archives, tickers, CIKs, or tables that list them."),
@@ -40,7 +50,20 @@ StoreOption = Annotated[
 ]
 Model = Annotated[
     str | None,
-    typer.Option(metavar="FILE", callback=_use_model, help="A model from textrisk train, in place of the shipped one."),
+    typer.Option(
+        metavar="FILE",
+        callback=_use_model,
+        help="A model from textrisk train or from a refit, or 1 for the first shipped model.",
+    ),
+]
+FloorOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--floor",
+        metavar="NAME=PD",
+        callback=_use_floors,
+        help="Set a policy floor, such as going_concern=0.25. Zero turns it off. Repeat it for several.",
+    ),
 ]
 NoStore = Annotated[bool, typer.Option("--no-store", help="Neither read nor write the store.")]
 

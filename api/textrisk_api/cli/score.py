@@ -13,7 +13,7 @@ from textrisk._outputs.formats import counted
 from textrisk._scoring.batch.find_inputs import find_inputs
 from textrisk._scoring.batch.inputs import Input
 from textrisk._scoring.batch.scoring import ScoreOptions, Scorer, ScoreResult
-from textrisk._scoring.score import check_market_value
+from textrisk._scoring.share_prices import market_data
 from textrisk._scoring.summary import Summary
 from textrisk._workers.runners import choose_runner
 from textrisk_api.cli.batch_options import BatchOptions
@@ -59,11 +59,13 @@ def run_score(
     report: Path | None,
     market_value: float | None,
     batch: BatchOptions,
+    prices: Path | None = None,
+    as_of: str | None = None,
 ) -> int:
     """Return the exit code: 1 if nothing could be read, or if the SEC failed and a second run is needed."""
     if not paths and not index:
         raise InputError("Give a filing, a folder, a ticker or --index. For example: textrisk score report.htm")
-    check_market_value(market_value)
+    market = market_data(market_value, prices, as_of)
     if out:
         check_table_path(out)
     tally = _Tally()
@@ -72,12 +74,12 @@ def run_score(
         check_some(inputs, paths)
         if market_value is not None and len(inputs) > 1:
             raise InputError(f"--market-value: got {len(inputs)} filings; expected one, as the value is one company's")
-        _check_not_overwritten(paths, inputs, out, report)
+        _check_not_overwritten([*paths, str(prices or "")], inputs, out, report)
         pages = _page_paths(inputs, report) if report else []
         is_one_file = len(inputs) == 1 and isinstance(inputs[0], Source)
         database = batch.open_store(stack, is_wanted=not is_one_file)  # One file is scored faster than the store opens.
         runner = choose_runner(len(inputs), batch.jobs, batch.scheduler, batch.timeout)
-        options = ScoreOptions(page=bool(report), summary=len(inputs) == 1, market_value=market_value)
+        options = ScoreOptions(page=bool(report), summary=len(inputs) == 1).with_market(market, len(inputs))
         scorer = Scorer(runner, database, options)
         stack.callback(scorer.close)
         results = with_progress(scorer.score_all(inputs), len(inputs), "Scoring")

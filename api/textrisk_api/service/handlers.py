@@ -2,7 +2,7 @@
 
 import json
 import tempfile
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Annotated, Any
@@ -18,12 +18,13 @@ from textrisk._catalogue.results import plain_value
 from textrisk._columns.scores import COLUMNS
 from textrisk._errors import InputError
 from textrisk._failures import Failure, attempt
-from textrisk._scoring.custom_model import custom_model, make_score
-from textrisk._scoring.details import ScoreDetails
+from textrisk._outputs.reasons import REASON_FIELDS, reason_row
+from textrisk._scoring.custom_model import custom_model
 from textrisk._scoring.filing_keys import PastedText
 from textrisk._scoring.lookup import LookupResult, look_up, score_filing, usual_database
 from textrisk._scoring.records import Record
 from textrisk._scoring.score import FilingScore, details_of
+from textrisk._scoring.share_prices import MarketData, market_data
 from textrisk._text.facts.credit_fact import FACT_FIELDS, fact_row
 from textrisk_api.service.requests import FILING_IN_JSON, Body, call_of, checked, parsed, reference_of
 from textrisk_api.service.schemas import (
@@ -31,6 +32,7 @@ from textrisk_api.service.schemas import (
     BatchCall,
     BatchRequest,
     FilingId,
+    Records,
     Request,
     Scalar,
     Year,
@@ -43,11 +45,13 @@ from xl_addin.formulas import evaluate
 
 _EFFECT = {"label": str, "value": float, "typical": float, "log_odds": float, "reason": str}
 _FACT = record_model("CreditFact", FACT_FIELDS)
+_REASON = record_model("PdReason", REASON_FIELDS)
 
 
 class ScoreRequest(Request):
     filing: AnyFiling = Field(description="The filing's text, its id in the store, a ticker or a CIK.")
     year: Year | None = Field(default=None, description="A company's fiscal year. By default, its latest.")
+    prices: Records | None = Field(default=None, description="A year of share prices, each with its date and close.")
 
 
 class Quote(BaseModel):
@@ -74,6 +78,8 @@ class Score(record_model("ScoreRow", COLUMNS)):  # type: ignore[misc]
     text_reasons: list[TextReason]
     disclosure_sentences: list[Disclosure]
     report: str | None = Field(description="The report page, if it was asked for.")
+    pd_reasons: list[_REASON] = Field(description="The steps from a typical firm's PD to `pd`.")  # type: ignore[valid-type]
+    pd_curve: list[float | None] = Field(description="The probability of default within each of 1 to 10 years.")
 
 
 class ScoreReply(BaseModel):
@@ -119,40 +125,64 @@ def handle_formulas(body: Body) -> bytes:
     return _json({"results": list(map(grid_to_json, evaluate(formulas, local=False)))})
 
 
-def handle_score(upload: Upload, report: bool, keep: bool, market_value: float | None) -> bytes:
-    if keep and market_value is not None:
-        raise InputError("keep: got it with market_value; the store holds only scores from the filing's own figures")
+def handle_score(
+    upload: Upload, report: bool, keep: bool, market_value: float | None, as_of: str | None = None
+) -> bytes:
     if upload.is_json:
         request = checked(ScoreRequest, parsed(upload.body), {"filing": FILING_IN_JSON})
+        market = market_data(market_value, request.prices, as_of)
         reference = reference_of(request.filing)
-        result = look_up(reference, request.year)
+        _check_may_keep(keep, market)
+        own_result = look_up(reference, request.year)
         is_new = isinstance(reference, PastedText)
-        if market_value is not None:
-            result = _score_again(result.details, market_value)
     else:
-        result = _score_files(upload, market_value)
+        own_result, market = _score_files(upload, market_value, as_of)
+        _check_may_keep(keep, market)
         is_new = True
     if keep and is_new:
-        usual_database().save(Record.of(result.details))
+        usual_database().save(Record.of(own_result.details, custom_model()))
+    result = own_result.in_market(market)
     return _json({"result": result.row | _explanation(result.score, report)})
 
 
-def _score_again(score: ScoreDetails, market_value: float) -> LookupResult:
-    return LookupResult(make_score(custom_model(), score.filing, "", market_value, score.text))
+def _check_may_keep(keep: bool, market: MarketData) -> None:
+    arguments = {"market_value": market.value, "prices": market.prices, "as_of": market.as_of}
+    given = [name for name, value in arguments.items() if value is not None]
+    if keep and given:
+        raise InputError(f"keep: got it with {given[0]}; the store holds only scores from the filing's own figures")
 
 
-def _score_files(upload: Upload, market_value: float | None) -> LookupResult:
+def _score_files(upload: Upload, market_value: float | None, as_of: str | None) -> tuple[LookupResult, MarketData]:
+    """The filing's own score, and the market that was sent with it."""
     with tempfile.TemporaryDirectory(prefix="textrisk-") as folder:
-        main, *exhibits = sorted(upload.save(Path(folder)), key=_is_exhibit)
-        result = LookupResult(score_filing(main, exhibits, market_value))
+        files = upload.save_by_field(Path(folder))
+        documents = [path for field, path in files if field != "prices"]
+        prices = [path for field, path in files if field == "prices"]
+        if not documents or len(prices) > 1:
+            raise InputError("Send the filing as -F file=@report.htm, and any prices as one -F prices=@prices.csv")
+        main, *exhibits = sorted(documents, key=_is_exhibit)
+        market = _market_sent(market_value, prices[0] if prices else None, as_of)
+        result = LookupResult(score_filing(main, exhibits))
         # The row would otherwise name the exhibits by their temporary paths.
         result.row["exhibits"] = ", ".join(path.name for path in exhibits) or None
-    return result
+    return result, market
+
+
+def _market_sent(market_value: float | None, prices: Path | None, as_of: str | None) -> MarketData:
+    """A message names the file of prices as it was sent, and not by its temporary path."""
+    if prices is None:
+        return market_data(market_value, None, as_of)
+    try:
+        market = market_data(market_value, prices, as_of)
+    except InputError as error:
+        raise InputError(str(error).replace(str(prices), prices.name)) from None
+    return replace(market, prices=replace(market.prices, source=prices.name)) if market.prices else market
 
 
 def _explanation(score: FilingScore, report: bool) -> dict[str, Any]:
     """Give the fields that `Score` adds to a row of scores."""
     effects = [{name: plain_value(getattr(effect, name)) for name in _EFFECT} for effect in score.accounting_reasons]
+    reason_rows = map(reason_row, score.reasons)
     findings = details_of(score).text.findings
     return {
         "credit_facts": list(map(fact_row, findings.facts)),
@@ -161,6 +191,8 @@ def _explanation(score: FilingScore, report: bool) -> dict[str, Any]:
         "text_reasons": list(map(asdict, score.text_reasons)),
         "disclosure_sentences": [disclosure._asdict() for disclosure in score.disclosures],
         "report": score.to_html() if report else None,
+        "pd_reasons": [{name: plain_value(value) for name, value in row.items()} for row in reason_rows],
+        "pd_curve": list(map(plain_value, score.pd_curve.values())),
     }
 
 

@@ -16,6 +16,7 @@ Cik = Annotated[int, Field(ge=1, lt=10**10)]
 Ticker = Annotated[str, Field(max_length=20, description="A ticker or a CIK. Never a path or a URL.")]
 Year = Annotated[int, Field(ge=1990, le=2100)]
 Sha256 = Annotated[str, Field(pattern=r"^[0-9a-f]{64}$")]
+Records = Annotated[list[dict[str, Scalar]], Field(max_length=MAX_ROWS, fail_fast=True)]
 
 
 class Request(BaseModel):

@@ -31,6 +31,10 @@ class Upload(NamedTuple):
 
     def save(self, folder: Path) -> list[Path]:
         """Save each file of a form, whatever its field is called. Any other body is saved whole, as one file."""
+        return [path for _, path in self.save_by_field(folder)]
+
+    def save_by_field(self, folder: Path) -> list[tuple[str, Path]]:
+        """The same, with the name of each file's field, which is empty outside a form."""
         kind, options = parse_options_header(self.content_type)
         with self.body.open("rb") if isinstance(self.body, Path) else io.BytesIO(self.body) as content:
             if kind.lower() == b"multipart/form-data":
@@ -38,7 +42,7 @@ class Upload(NamedTuple):
             path = _free_path(folder, self.name)
             with path.open("wb") as file:
                 shutil.copyfileobj(content, file, _BLOCK)
-        return [path]
+        return [("", path)]
 
 
 class _Form:
@@ -47,11 +51,12 @@ class _Form:
     def __init__(self, folder: Path) -> None:
         self._folder = folder
         self._paths: list[Path] = []
+        self._fields: list[str] = []
         self._parts = 0
         self._headers = bytearray()
         self._file: IO[bytes] | None = None
 
-    def read(self, content: IO[bytes], boundary: bytes) -> list[Path]:
+    def read(self, content: IO[bytes], boundary: bytes) -> list[tuple[str, Path]]:
         try:
             parser = MultipartParser(
                 boundary or b"-",
@@ -74,16 +79,18 @@ class _Form:
             raise InputError(
                 "The form is damaged, cut short or holds no file. With curl, send one as -F file=@report.htm"
             )
-        return self._paths
+        return list(zip(self._fields, self._paths, strict=True))
 
     def _begin(self) -> None:
         self._parts += 1
         if self._parts > MAX_FILES:
             raise LimitError(f"The form has more than the limit of {MAX_FILES:,} parts. Send an archive instead.")
         values = (parse_options_header(bytes(value))[1] for value in self._headers.split(b"\n"))
-        name = next((options[b"filename"] for options in values if b"filename" in options), None)
+        options = next((options for options in values if b"filename" in options), None)
         self._headers.clear()
-        if name is not None:
+        if options is not None:
+            name = options[b"filename"]
+            self._fields.append(options.get(b"name", b"").decode(errors="replace"))
             self._paths.append(_free_path(self._folder, name.decode(errors="replace"), self._parts))
             self._file = self._paths[-1].open("wb")
 

@@ -108,7 +108,7 @@ def _slow_names() -> list[bytes]:
     names = [f'"{entry.name}"'.encode() for entry in catalogue().values() if entry.is_slow]
     names.append(b"transformer")  # That method of tone is slow on the shortest text.
     model = custom_model()
-    if model and model.load().text_column:
+    if model and model.is_trained and model.load().text_column:
         names.append(b'"model_pd"')
     return names
 

@@ -9,7 +9,7 @@ from textrisk_models.ratings.scale import MasterScale
 
 SHIPPED_PATH = Path(__file__).with_name("shipped.json")
 FIRST_PATH = Path(__file__).with_name("first.json")
-DEFAULT_GENERATION = 1
+DEFAULT_GENERATION = 2
 
 _PATHS = {1: FIRST_PATH, 2: SHIPPED_PATH}
 

@@ -1,16 +1,19 @@
 """Score many filings into a frame."""
 
+import datetime
 import os
 from collections.abc import Iterable
 from contextlib import ExitStack
 from typing import TYPE_CHECKING
 
 from textrisk._columns.scores import as_frame
+from textrisk._inputs.model_choice import Floors
 from textrisk._scoring.batch.find_inputs import PathOrCompany, find_inputs
 from textrisk._scoring.batch.inputs import Years
 from textrisk._scoring.batch.scoring import ScoreOptions, Scorer
 from textrisk._scoring.custom_model import ModelFile, custom_model
 from textrisk._scoring.open_store import open_store
+from textrisk._scoring.share_prices import market_data
 from textrisk._workers.runners import choose_runner
 
 if TYPE_CHECKING:
@@ -26,6 +29,9 @@ def score_filings(
     store: bool | str | os.PathLike[str] = False,
     scheduler: str | None = None,
     model: ModelFile = None,
+    prices: object = None,
+    as_of: datetime.date | str | None = None,
+    floors: Floors = None,
 ) -> "pd.DataFrame":
     """Score many filings, and give a row for each.
 
@@ -40,7 +46,11 @@ def score_filings(
         index: A year or a quarter, such as "2024Q1". Every annual report filed in it is scored.
         store: True for the usual store, or an SQLite file or a PostgreSQL URL. What it holds is not scored again.
         scheduler: The address of a Dask scheduler to work on.
-        model: The file of a model from `train`. By default it is TEXTRISK_MODEL, or else the shipped model.
+        model: A model, as for `score_filing`.
+        prices: The share prices of many companies, as a frame or the path of an export. A filing gets the series
+            that is named by its ticker or CIK, and a warning if there is none.
+        as_of: The day for which the PDs are wanted, as for `score_filing`.
+        floors: Your own policy floors, as for `score_filing`. The store keeps only scores without these last three.
 
     Returns:
         A DataFrame with the columns that `textrisk score` writes, such as `file`, `company`, `pd` and `rating`. Files
@@ -65,6 +75,7 @@ def score_filings(
     with ExitStack() as stack:
         inputs = stack.enter_context(find_inputs(paths, years, index))
         database = open_store(store, stack)
-        options = ScoreOptions(model=custom_model(model))
+        market = market_data(None, prices, as_of)
+        options = ScoreOptions(model=custom_model(model, floors)).with_market(market, len(inputs))
         scorer = Scorer(choose_runner(len(inputs), jobs, scheduler), database, options)
         return as_frame(result.row for result in scorer.with_trailing_flows(scorer.score_all(inputs)))

@@ -1,5 +1,6 @@
 """Score each input: from the store if it is there and current, and otherwise by fetching, reading and saving it."""
 
+import datetime
 import hashlib
 import pickle
 import tempfile
@@ -14,18 +15,21 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from edgar_ingest import FilingError, Source
 from edgar_ingest.compression import MAX_BYTES
 from textrisk._columns.scores import COLUMNS, Row
+from textrisk._errors import InputError
 from textrisk._failures import Failure, failure_of
 from textrisk._scoring.batch.annual_reports import AnnualReports
 from textrisk._scoring.batch.inputs import AnnualReport, Input
-from textrisk._scoring.custom_model import CustomModel, custom_model, make_score
+from textrisk._scoring.custom_model import CustomModel, custom_model, make_score, score_in_market
 from textrisk._scoring.details import ScoreDetails
 from textrisk._scoring.quarters import needs_annual_report
 from textrisk._scoring.records import Record
 from textrisk._scoring.row import score_row
+from textrisk._scoring.share_prices import MarketData
 from textrisk._scoring.summary import Summary, summarise
 from textrisk._workers.runners import Runner
 
 if TYPE_CHECKING:
+    from textrisk._inputs.prices.reader import PriceTable
     from textrisk._scoring.batch.downloads import Downloads
     from textrisk._scoring.repository import ScoreRepository
 
@@ -39,9 +43,33 @@ class ScoreOptions:
     market_value: float | None = None
     record: bool = False
     model: CustomModel | None = None
-    """By default, the one that TEXTRISK_MODEL names, if any."""
+    """By default, what TEXTRISK_MODEL and TEXTRISK_FLOORS say."""
     reader: Callable[[ScoreDetails], Any] | None = None
     """It is called on each score in the worker, and what it returns becomes the result's `reading`."""
+    prices: "PriceTable | None" = None
+    """Each filing is matched with its own series, by its ticker or CIK."""
+    as_of: datetime.date | None = None
+    is_for_one_company: bool = False
+    """Whether a lone series of prices is that of every filing, whatever it is called."""
+
+    @property
+    def market(self) -> MarketData:
+        return MarketData(self.market_value, self.prices, self.as_of, self.is_for_one_company)
+
+    def with_market(self, market: MarketData, n_filings: int) -> "ScoreOptions":
+        if n_filings > 1 and market.prices and "" in market.prices.histories:
+            raise InputError(
+                f"prices: got prices that name no company for {n_filings} filings; expected a column of tickers or "
+                "CIKs, or a column of prices under each ticker"
+            )
+        return replace(
+            self, market_value=market.value, prices=market.prices, as_of=market.as_of, is_for_one_company=n_filings == 1
+        )
+
+    @property
+    def gives_own_scores(self) -> bool:
+        """Whether a row is the filing's own, as the store keeps it."""
+        return self.market.is_empty and not (self.model and self.model.floors)
 
 
 class ScoreResult(NamedTuple):
@@ -58,7 +86,7 @@ class ScoreResult(NamedTuple):
 
 
 _ROW_ALONE = ScoreOptions()
-_INPUT_COLUMNS = ("file", "exhibits", "accession", "filing_date")
+INPUT_COLUMNS = ("file", "exhibits", "accession", "filing_date")
 _WAITING_BYTES_IN_MEMORY = 20_000_000
 
 
@@ -127,11 +155,11 @@ class Scorer:
         options = self._options
         name = str(result.row["file"])
         score = result.record.with_financials(financials).rescored(name, options.model)
-        record = Record.of(score)
+        record = Record.of(score, options.model)
         if self._database:
             self._database.save(record)
         completed = _result_of(score, options)
-        input_details = {column: result.row[column] for column in _INPUT_COLUMNS}
+        input_details = {column: result.row[column] for column in INPUT_COLUMNS}
         return completed._replace(row=completed.row | input_details, record=record)
 
     def _score_file(self, source: Source) -> ScoreResult | Failure:
@@ -177,12 +205,13 @@ class Scorer:
         if not row:
             return None
 
-        needs_details = options.page or options.summary or options.reader
+        needs_details = options.page or options.summary or options.reader or not options.gives_own_scores
         keeps_record = options.record or needs_annual_report(row)
         record = self._database.record(stored_input.sha256) if needs_details or keeps_record else None
         result = ScoreResult(row)
         if record and needs_details:
             result = _result_of(record.rescored(display_name, options.model), options)
+        row = row if options.gives_own_scores else result.row
         return result._replace(row=row | stored_input.details, was_stored=True, record=record if keeps_record else None)
 
     def _score_and_save(self, source: Source, store_names: list[str], input_details: Row) -> ScoreResult | Failure:
@@ -239,12 +268,15 @@ def _content_name(source: Source) -> str | None:
 
 
 def _score_in_worker(options: ScoreOptions, source: Source) -> ScoreResult:
-    score = make_score(options.model, source.read(), source.name, options.market_value)
+    score = make_score(options.model, source.read(), source.name)
     result = _result_of(score, options)
-    return result._replace(record=Record.of(score)) if options.record or needs_annual_report(result.row) else result
+    needs_record = options.record or needs_annual_report(result.row)
+    return result._replace(record=Record.of(score, options.model)) if needs_record else result
 
 
 def _result_of(score: ScoreDetails, options: ScoreOptions) -> ScoreResult:
+    if not options.market.is_empty:
+        score = score_in_market(score, options.market.market_of(score))
     page = None
     if options.page:
         from textrisk._scoring.report import render

@@ -16,6 +16,7 @@ from textrisk._inputs.arguments import (
     check_choice,
     is_single,
 )
+from textrisk._inputs.model_choice import model_in_use
 
 _EXAMPLE_ITEMS = (
     "total_assets",
@@ -96,7 +97,7 @@ def pd_accounting(accounts: Accounts, scale: float = 1) -> pd.Series:
         [0.056]
     """
     table = as_accounts(accounts, scale)
-    pds = models.shipped_model().accounting.pd(_items(table))
+    pds = model_in_use().accounting.pd(_items(table))
     return pd.Series(pds, index=table.index, name="pd_accounting")
 
 
@@ -137,7 +138,7 @@ def accounting_reasons(accounts: Accounts, scale: float = 1) -> pd.DataFrame:
     table = as_accounts(accounts, scale)
     if len(table) != 1:
         raise InputError(f"accounts: got {len(table)} rows; expected the accounts of one firm")
-    effects = models.shipped_model().accounting.explain(_items(table))
+    effects = model_in_use().accounting.explain(_items(table))
     rows = [(effect.label, effect.value, effect.typical, effect.log_odds, effect.reason) for effect in effects]
     return pd.DataFrame(rows, columns=list(_REASON_FIELDS))
 

@@ -33,7 +33,7 @@ def model_pd(table: Annotated[Table, Kind.TABLE], scale: float = 1) -> pd.Series
         [0.056]
     """
     model = custom_model()
-    if not model:
+    if not (model and model.is_trained):
         return pd_accounting(table, scale)
     return model.load().predict(table, scale)
 
@@ -43,12 +43,13 @@ def model_version() -> str:
     """Give the version of the model in use.
 
     Returns:
-        The text that a score records as its `model_version`. The version of your own model starts with "trained".
+        The text that a score records as its `model_version`. A shipped model's starts with its generation, 1 or 2, and
+        that of a model from `train` with "trained".
 
     Examples:
         >>> import textrisk
         >>> textrisk.model_version()
-        '1-...'
+        '2-...'
     """
     model = custom_model() or shipped_model()
     return model.version

@@ -6,6 +6,7 @@ import pandas
 
 from textrisk._catalogue import Each, Rows, register
 from textrisk._inputs.arguments import Numbers, as_probabilities, is_single
+from textrisk._inputs.model_choice import model_in_use
 from textrisk_models import shipped_model
 from textrisk_models.ratings.shipped import notched_scale, term_structure
 from textrisk_models.ratings.term_structure import CURVE_YEARS
@@ -96,7 +97,7 @@ def pd_percentile(pd: Numbers) -> Any:
         0.91
     """
     pds = as_probabilities(pd, "pd")
-    shares = shipped_model().percentile(pds.to_numpy())
+    shares = model_in_use().percentile(pds.to_numpy())
     if is_single(pd):
         return float(shares[0])
     return pandas.Series(shares, index=pds.index, name="percentile")

@@ -42,6 +42,15 @@ _GRAVITIES: tuple[Gravity, ...] = ("grave", "adverse", "favourable", "minor")
 _PLACE_OF_KIND = {kind: place for place, kind in enumerate(FACT_KINDS)}
 
 
+class StatedFact(NamedTuple):
+    kind: str
+    status: str
+    date: str | None
+    amount: float | None
+    revenue_share: float | None
+    sentence: str
+
+
 class CreditFact(NamedTuple):
     """One matter that a company states about itself.
 
@@ -78,6 +87,13 @@ class CreditFact(NamedTuple):
     def favourable(self) -> bool:
         """Whether the kind is good news for a lender."""
         return self.kind in FAVOURABLE_KINDS
+
+
+def as_stated(fact: CreditFact, *, is_in_dollars: bool) -> StatedFact:
+    """The fact as the PD model reads it. Its sum is in dollars, which another currency's accounts cannot size."""
+    amount = fact.amount if is_in_dollars else None
+    revenue_share = fact.size if fact.size_of == "sales" else None
+    return StatedFact(fact.kind, fact.status, fact.date, amount, revenue_share, fact.sentence)
 
 
 def fact_row(fact: CreditFact) -> dict[str, Any]:

@@ -1,17 +1,20 @@
 """All that one pass of the reader finds in a filing or a text."""
 
 import datetime
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
 import textrisk_lexicons as lexicons
 from edgar_ingest import Filing
+from edgar_ingest.filing import submission_of
 from edgar_ingest.forms import is_current_report
+from edgar_ingest.identity import day_filed, tagged_tickers
 from textrisk._columns.scores import WHOLE_REPORT
-from textrisk._text.facts.credit_fact import CreditFact, weigh
+from textrisk._text.facts.credit_fact import CreditFact, weigh, with_disclosures
 from textrisk._text.facts.extent import PLAIN_TEXT, text_read
+from textrisk_lexicons.insolvency import own_insolvency
 
 _ELSEWHERE = "elsewhere in the report"
 
@@ -27,6 +30,12 @@ class Findings:
     """`WHOLE_REPORT`, or what was read instead."""
     as_of: str | None
     """The end of the period, or the day of an 8-K or an article, as YYYY-MM-DD."""
+    insolvency: str | None = None
+    """The sentence which says that the company itself is in bankruptcy or receivership."""
+    filed: str | None = None
+    """The day of filing, as YYYY-MM-DD, where the file itself gives it."""
+    tickers: tuple[str, ...] = ()
+    """Those that the cover page tags."""
 
     @property
     def is_whole(self) -> bool:
@@ -39,13 +48,27 @@ class Findings:
             "ended": [fact._asdict() for fact in self.ended],
             "text_read": self.text_read,
             "as_of": self.as_of,
+            "insolvency": self.insolvency,
+            "filed": self.filed,
+            "tickers": list(self.tickers),
         }
 
     @classmethod
     def from_plain(cls, stored: Mapping[str, Any], disclosures: tuple[lexicons.Disclosure, ...] = ()) -> "Findings":
         facts = tuple(CreditFact(**fact) for fact in stored["facts"])
         ended = tuple(CreditFact(**fact) for fact in stored["ended"])
-        return cls(facts, ended, disclosures, stored["text_read"], stored["as_of"])
+        of_filer = stored.get("insolvency"), stored.get("filed"), tuple(stored.get("tickers", ()))
+        return cls(facts, ended, disclosures, stored["text_read"], stored["as_of"], *of_filer)
+
+    def with_known(self, disclosures: Iterable[lexicons.Disclosure], company: str | None) -> "Findings":
+        """The findings with disclosures that are known already in place of those that were read."""
+        known = tuple(disclosures)
+        kinds = {kind for kind, _ in known}
+        kept = [fact for fact in self.facts if fact.kind in kinds or fact.kind not in lexicons.DISCLOSURE_KINDS]
+        restructurings = [sentence for kind, sentence in known if kind == "restructuring"]
+        insolvencies = (own_insolvency(lexicons.read_facts(sentence, company), company) for sentence in restructurings)
+        insolvency = (self.insolvency or next(filter(None, insolvencies), None)) if restructurings else None
+        return replace(self, facts=with_disclosures(kept, known), disclosures=known, insolvency=insolvency)
 
 
 def findings_in_text(
@@ -58,6 +81,7 @@ def findings_in_text(
         disclosures=tuple(lexicons.disclosures_of(reading)),
         text_read=PLAIN_TEXT,
         as_of=date.isoformat() if date else None,
+        insolvency=own_insolvency(reading, company),
     )
 
 
@@ -71,7 +95,14 @@ def findings_in_filing(
     if total_assets:
         accounts["total_assets"] = total_assets
     findings = findings_in_text(filing.text, company or identity.company, date or identity.period_end, accounts)
-    return replace(findings, text_read=text_read(filing))
+    submission = submission_of(filing)
+    filed = day_filed(submission)
+    return replace(
+        findings,
+        text_read=text_read(filing),
+        filed=filed.isoformat() if filed else None,
+        tickers=tagged_tickers(submission),
+    )
 
 
 def with_places(findings: Findings, filing: Filing) -> Findings:

@@ -1,0 +1,137 @@
+"""The reasons for a PD as the lines of one table, which leads from a typical firm's PD to the borrower's."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from textrisk._outputs.formats import pd_percent
+from textrisk_models import Assessment, Reason
+from textrisk_models.arrays import expit
+from textrisk_models.pd_model.assessment import largest_first
+
+REASON_FIELDS: dict[str, type] = {
+    "source": str,
+    "reason": str,
+    "direction": str,
+    "detail": str,
+    "log_odds": float,
+    "pd_before": float,
+    "pd_after": float,
+    "quote": str,
+}
+"""The columns of every table of reasons."""
+
+_SOURCE_OF_PART = {"debt_service": "accounts", "overlap": "other"}
+_IN_DEFAULT = "The company is in bankruptcy or receivership, so its PD is 100%."
+
+
+class PdReason(NamedTuple):
+    """One step from a typical firm's PD to the borrower's.
+
+    Attributes:
+        source: `accounts`, `market`, `wording`, `facts`, `missing`, `other`, `policy` or `default`.
+        label: The reason's name, such as `Debt service`.
+        text: The reason in a sentence or two, for a memo.
+        quote: The company's own sentence, for a fact. Otherwise it is empty.
+        log_odds: What the reason adds to the log-odds of default. Positive is riskier. NaN for a default.
+        pd_before: The PD before this step, as a fraction. For the first step, that of a typical firm.
+        pd_after: The PD after this step. For the last step, the borrower's.
+    """
+
+    source: str
+    label: str
+    text: str
+    quote: str
+    log_odds: float
+    pd_before: float
+    pd_after: float
+
+
+def pd_reasons(assessment: Assessment, insolvency: str | None = None) -> tuple[PdReason, ...]:
+    """The few reasons that matter, largest first, then the rest as one, and last any floor or default."""
+    floors = [reason for reason in assessment.all_reasons if reason.part == "policy"]
+    main = replace(assessment, all_reasons=_net_of_overlap(assessment.all_reasons)).reasons
+    steps = steps_from(assessment.baseline, [*main, *floors])
+    if not assessment.in_default:
+        return steps
+    return (
+        *steps,
+        PdReason("default", "In default", _IN_DEFAULT, insolvency or "", math.nan, assessment.estimate, 1.0),
+    )
+
+
+def _net_of_overlap(reasons: Sequence[Reason]) -> tuple[Reason, ...]:
+    """The reasons of the estimate. What the model takes off a very high sum is shared among those that raised it."""
+    own = [reason for reason in reasons if reason.part not in ("overlap", "policy")]
+    overlap = math.fsum(reason.log_odds for reason in reasons if reason.part == "overlap")
+    raised = math.fsum(reason.log_odds for reason in own if reason.log_odds > 0)
+    if not 0 < -overlap < raised:
+        return tuple(reason for reason in reasons if reason.part != "policy")
+    share_kept = 1 + overlap / raised
+    net = [reason._replace(log_odds=min(reason.log_odds, share_kept * reason.log_odds)) for reason in own]
+    return largest_first(net)
+
+
+def steps_from(baseline: float, reasons: Iterable[Reason]) -> tuple[PdReason, ...]:
+    """`baseline` is in log-odds."""
+    steps = []
+    before = baseline
+    for reason in reasons:
+        after = before + reason.log_odds
+        source = _SOURCE_OF_PART.get(reason.part, reason.part)
+        pds = float(expit(before)), float(expit(after))
+        steps.append(PdReason(source, reason.label, reason.text, reason.quote, reason.log_odds, *pds))
+        before = after
+    return tuple(steps)
+
+
+def reason_row(reason: PdReason) -> dict[str, Any]:
+    """A reason under the names of `REASON_FIELDS`."""
+    return {
+        "source": reason.source,
+        "reason": reason.label,
+        "direction": direction(reason.log_odds),
+        "detail": reason.text,
+        "log_odds": reason.log_odds,
+        "pd_before": reason.pd_before,
+        "pd_after": reason.pd_after,
+        "quote": reason.quote or None,
+    }
+
+
+def reasons_paragraph(reasons: Sequence[PdReason]) -> str:
+    """The reasons as running text, each with the PD that it leads to."""
+    sentences = []
+    if reasons and not math.isnan(reasons[0].pd_before):
+        sentences.append(f"A typical firm starts at {pd_percent(reasons[0].pd_before)}.")
+    for reason in reasons:
+        move = "up" if direction(reason.log_odds) == "riskier" else "down"
+        sentences.append(f"{reason.label} ({move} to {pd_percent(reason.pd_after)}): {explanation(reason)}".strip())
+        if reason.quote:
+            sentences.append(f"“{reason.quote}”")
+    return " ".join(sentences)
+
+
+def explanation(reason: PdReason) -> str:
+    """What the reason's text adds to its label, for a place that shows both."""
+    return reason.text.removeprefix(f"{reason.label}.").strip()
+
+
+def direction(log_odds: float) -> str:
+    """A default has no log-odds, and is riskier."""
+    return "safer" if log_odds <= 0 else "riskier"
+
+
+def odds_text(log_odds: float) -> str:
+    """An effect as a multiple of the odds of default.
+
+    >>> odds_text(0.7), odds_text(-0.05)
+    ('×2.0', '÷1.05')
+    """
+    if math.isnan(log_odds):
+        return ""
+    factor = math.exp(abs(log_odds))
+    sign = "×" if log_odds >= 0 else "÷"
+    decimals = 1 if factor >= 1.095 else 2
+    return f"{sign}{factor:.{decimals}f}"
