@@ -12,11 +12,13 @@ SHIPPED = "shipped"
 
 
 def choose_model(file: str) -> str:
-    model = None if file == SHIPPED else custom_model(file)
+    model = None if file == SHIPPED else custom_model(file, floors={})
     if not model:
         _choice_file().unlink(missing_ok=True)
         return "Formulas will use the shipped model."
     write_text(_choice_file(), model.path)
+    if model.path.isdecimal():
+        return f"Formulas will use the shipped model {model.version}."
     return f"Formulas will use {model.version}, from {model.path}."
 
 

@@ -69,6 +69,8 @@ def pd_percent(pd: float) -> str:
     >>> pd_percent(0.152), pd_percent(0.0042), pd_percent(0.00003), pd_percent(1e-7)
     ('15.2%', '0.42%', '0.003%', 'under 0.001%')
     """
+    if pd == 1:
+        return "100%"
     if pd >= 0.01:
         return f"{pd:.1%}"
     if pd >= 0.0005:

@@ -5,7 +5,7 @@ The choices are the latest shipped model, the first, a refitted one, and the use
 
 import datetime
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -88,7 +88,7 @@ def make_score(
         return shipped_score(filing, name, market, text)
     trained_model = model.load() if model.is_trained else None
     shipped = shipped_score(filing, name, market, text, model.shipped_format(), Policy(dict(model.floors)))
-    return _by_trained_model(shipped, trained_model)
+    return _by_trained_model(replace(shipped, store_key=model.store_key), trained_model)
 
 
 def rescore(
@@ -104,7 +104,7 @@ def rescore(
 def score_in_market(score: ScoreDetails, market: Market, policy: Policy | None = None) -> ScoreDetails:
     """`rescore`, with other floors too if they are given."""
     shipped = shipped_score(score.filing, score.name, market, score.text, score.model, policy or score.policy)
-    return _by_trained_model(shipped, score.custom.model if score.custom else None)
+    return _by_trained_model(replace(shipped, store_key=score.store_key), score.custom.model if score.custom else None)
 
 
 def own_score(score: ScoreDetails) -> ScoreDetails:
@@ -112,10 +112,10 @@ def own_score(score: ScoreDetails) -> ScoreDetails:
     return score if score.is_own else score_in_market(score, NO_MARKET, Policy())
 
 
-def build_with(model: CustomModel | None) -> str:
+def build_with(model: CustomModel | ScoreDetails | None) -> str:
     """The key under which the store keeps a score: the build hash, and the key of any model but the latest shipped."""
-    is_latest = model is None or model.store_key == shipped_model().version
-    return build() if model is None or is_latest else f"{build()} {model.store_key}"
+    store_key = model.store_key if model else None
+    return build() if store_key in (None, shipped_model().version) else f"{build()} {store_key}"
 
 
 def _by_trained_model(shipped: ScoreDetails, model: "TrainedModel | None") -> ScoreDetails:

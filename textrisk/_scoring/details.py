@@ -164,6 +164,8 @@ class ScoreDetails:
     """Set where the user's own model gives `pd`."""
     market: MarketReading = _NO_READING
     as_of: datetime.date | None = None
+    store_key: str | None = None
+    """That of the `CustomModel` which made the score, if one did."""
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """A score that an earlier release pickled is the first model's, and keeps its PD."""

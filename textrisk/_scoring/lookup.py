@@ -23,8 +23,9 @@ from textrisk._scoring.quarters import with_annual_report
 from textrisk._scoring.row import score_row
 from textrisk._scoring.score import FilingScore, details_of, public_score
 from textrisk._scoring.share_prices import MarketData, market_data
-from textrisk._scoring.warnings import old_report_warnings
+from textrisk._scoring.warnings import age_today
 from textrisk._workers.runners import Runner
+from textrisk_models.market.history import Caution
 
 if TYPE_CHECKING:
     from textrisk._scoring.repository import ScoreRepository
@@ -106,14 +107,9 @@ def score_filing(
     if not market.is_empty:
         score = score_in_market(score, market.market_of(score))
     if names_company(filing) and year is None and not market.as_of:
-        score = replace(score, warnings=(*latest_report_warnings(score_row(score)), *score.warnings))
+        age = age_today(document.identity.form, document.identity.period_end, score.warnings)
+        score = replace(score, warnings=(*age, *score.warnings))
     return public_score(score)
-
-
-def latest_report_warnings(row: Row) -> list[str]:
-    """A company's latest report is taken to be recent, so one that is old today is marked. No stored row is."""
-    period_end = datetime.date.fromisoformat(str(row["period_end"])) if row["period_end"] else None
-    return list(old_report_warnings(str(row["form"]), period_end, datetime.date.today(), "today"))
 
 
 def _read(filing: FilingInput | int | Filing, exhibits: Iterable[FilingInput], year: int | None) -> tuple[Filing, str]:
@@ -149,6 +145,8 @@ class LookupResult:
     def __init__(self, origin: FilingScore | ScoreDetails | Row) -> None:
         self._origin = details_of(origin) if isinstance(origin, FilingScore) else origin
         self.row = score_row(self._origin) if isinstance(self._origin, ScoreDetails) else self._origin
+        self.cautions: tuple[Caution, ...] = ()
+        """What to know about the market that `in_market` was given."""
 
     @cached_property
     def details(self) -> ScoreDetails:
@@ -166,6 +164,7 @@ class LookupResult:
             return self
         result = LookupResult(score_in_market(self.details, market.market_of(self.details)))
         result.row |= {column: self.row[column] for column in INPUT_COLUMNS}
+        result.cautions = result.details.market.cautions
         return result
 
 

@@ -13,12 +13,14 @@ from edgar_ingest.forms import is_foreign_report
 from textrisk_models import float_understates_value, format_value
 from textrisk_models.market.assessment import assess_market
 from textrisk_models.market.cleaning import last_year
-from textrisk_models.market.history import MarketError, PriceHistory
+from textrisk_models.market.history import Caution, MarketError, PriceHistory
 from textrisk_models.market.splits import without_splits
+from textrisk_models.pd_model.borrower import FINANCIAL_FIRMS
 
 GIVEN = "given"
 PRICE_TIMES_SHARES = "price times shares"
 FLOAT_AT_LAST_PRICE = "public float at the last price"
+NOT_USED = "The prices are not used"
 
 _NEAR = datetime.timedelta(days=45)
 _SHARES_HOLD_FOR = datetime.timedelta(days=550)
@@ -39,8 +41,8 @@ class Market:
     """Of all the shares, in the currency of the accounts."""
     prices: PriceHistory | None = None
     as_of: datetime.date | None = None
-    notes: tuple[str, ...] = ()
-    """Warnings from finding the prices."""
+    cautions: tuple[Caution, ...] = ()
+    """From finding the company's prices among those given."""
 
 
 NO_MARKET = Market()
@@ -53,23 +55,28 @@ class MarketReading(NamedTuple):
     distance_to_default: float = math.nan
     last_day: datetime.date | None = None
     """The day of the last price that was used."""
-    warnings: tuple[str, ...] = ()
+    cautions: tuple[Caution, ...] = ()
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(caution.message for caution in self.cautions)
 
 
-def read_market(filing: Filing, market: Market) -> MarketReading:
+def read_market(filing: Filing, market: Market, industry: str | None) -> MarketReading:
     """Prices that cannot be used give a warning, and the score goes on without them."""
-    warnings = list(market.notes)
+    cautions = list(market.cautions)
     currency = filing.financials.currency
     if market.value is not None and currency not in (None, "USD"):
-        warnings.append(f"The market value is taken to be in {currency}, as the accounts are.")
-    without_prices = MarketReading(market.value, None if market.value is None else GIVEN)
-    if market.prices is None:
-        return without_prices._replace(warnings=tuple(warnings))
-    try:
-        reading = _with_prices(filing, market, market.prices)
-    except MarketError as error:
-        reading = without_prices._replace(warnings=(f"The prices are not used. {error}",))
-    return reading._replace(warnings=(*warnings, *reading.warnings))
+        cautions.append(Caution(f"The market value is taken to be in {currency}, as the accounts are."))
+    reading = MarketReading(market.value, None if market.value is None else GIVEN)
+    if market.prices is not None and industry in FINANCIAL_FIRMS:
+        cautions.append(Caution(f"{NOT_USED}: the distance to default does not suit a financial firm."))
+    elif market.prices is not None:
+        try:
+            reading = _with_prices(filing, market, market.prices)
+        except MarketError as error:
+            cautions.append(Caution(f"{NOT_USED}. {str(error).replace('prices: got', 'Got')}", is_doubt=True))
+    return reading._replace(cautions=(*cautions, *reading.cautions))
 
 
 def _with_prices(filing: Filing, market: Market, prices: PriceHistory) -> MarketReading:
@@ -88,7 +95,7 @@ def _with_prices(filing: Filing, market: Market, prices: PriceHistory) -> Market
     else:
         value, basis = market.value, GIVEN
     found = assess_market(prices, value, current_liabilities, long_term_debt, as_of)
-    return MarketReading(value, basis, found.distance_to_default, last_day, (*warnings, *found.warnings))
+    return MarketReading(value, basis, found.distance_to_default, last_day, (*map(Caution, warnings), *found.cautions))
 
 
 def _debts(amounts: dict[str, float]) -> tuple[float, float, list[str]]:

@@ -40,13 +40,13 @@ class Record:
     """None in a record from a release that did not read credit facts."""
 
     @classmethod
-    def of(cls, score: ScoreDetails, model: CustomModel | None = None) -> "Record":
-        """`model` is the one that made the score. The row is the filing's own, whatever else the user gave."""
+    def of(cls, score: ScoreDetails) -> "Record":
+        """The row is the filing's own, whatever else the user gave."""
         score = own_score(score)
         filing = score.filing
         return cls(
             sha256=filing.sha256,
-            build=build_with(model),
+            build=build_with(score),
             row=score_row(score) | {"file": None},
             identity=asdict(filing.identity),
             financials=_plain_financials(filing.financials),

@@ -8,12 +8,14 @@ from edgar_ingest.financials import PeriodAccounts
 from textrisk._columns.scores import FIGURE_COLUMNS
 from textrisk._outputs.templates import template
 from textrisk._scoring.details import FilingText, ScoreDetails
-from textrisk._scoring.summary import summarise
+from textrisk._scoring.market import GIVEN
+from textrisk._scoring.summary import scale_for, summarise
 from textrisk._text.facts.wording import particulars
 from textrisk._text.reasons import main_topics
 from textrisk._version import __version__
 from textrisk_lexicons import LEXICON_VERSION, Tone
 from textrisk_lexicons.features import tone_shares
+from textrisk_models.ratings.notches import letter_of
 from textrisk_models.topics.named import TopicMix, shipped_topics
 
 _RATIO_TITLES = {
@@ -68,9 +70,11 @@ def render(score: ScoreDetails) -> str:
     periods = score.filing.financials.periods
     return template("_scoring/report.html").render(
         summary=summary,
-        scale=models.RATINGS,
+        scale=scale_for(score.rating),
+        rating_range=_rating_range(score),
         particulars=particulars,
         longest_bar=max([_MIN_BAR_SCALE, *(abs(driver.log_odds) for driver in summary.drivers)]),
+        longest_reason=max([_MIN_BAR_SCALE, *(abs(line.log_odds) for line in summary.reasons if line.odds)]),
         ratios=_ratios(score),
         topics=_topics(score.text.topics),
         figures=_figures(score, is_in_millions),
@@ -89,6 +93,15 @@ def render(score: ScoreDetails) -> str:
             "textrisk": __version__,
         },
     )
+
+
+def _rating_range(score: ScoreDetails) -> tuple[str, ...]:
+    """The letters that the range of grades reaches."""
+    if not score.grade_range:
+        return ()
+    scale = scale_for(score.rating)
+    best, worst = (scale.index(letter_of(grade)) for grade in score.grade_range)
+    return scale[best : worst + 1]
 
 
 def _ratios(score: ScoreDetails) -> list[tuple[str, str]]:
@@ -116,7 +129,8 @@ def _figures(score: ScoreDetails, is_in_millions: bool) -> list[tuple[str, str, 
     amounts = score.filing.financials.values() | score.accounts.reported
     sources = {item: figure.source for item, figure in score.filing.financials.figures.items()}
     if score.accounts.is_market_value_given:
-        sources["market_value"] = "given by you"
+        basis = score.accounts.given_basis
+        sources["market_value"] = "given by you" if basis == GIVEN else f"{basis}, from your prices"
     items = [item for item in FIGURE_COLUMNS if item in sources]
     return [(_item_title(item), _amount_text(amounts[item], is_in_millions), sources[item]) for item in items]
 

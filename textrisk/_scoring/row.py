@@ -1,10 +1,12 @@
 """A score as one row of a table."""
 
+import datetime
 import math
 
 from textrisk._columns.scores import COLUMNS, Row, Value
 from textrisk._outputs.reasons import reasons_paragraph
 from textrisk._scoring.details import ScoreDetails
+from textrisk._scoring.warnings import age_today
 from textrisk._text.reasons import main_topics
 from textrisk_lexicons import LEXICON_VERSION
 from textrisk_lexicons.features import tone_shares
@@ -69,6 +71,14 @@ def score_row(score: ScoreDetails) -> Row:
         "sha256": score.filing.sha256,
     }
     return {column: _none_for_nan(values.get(column)) for column in COLUMNS}
+
+
+def with_age_today(row: Row) -> Row:
+    """The row of a company's latest report, with a warning if that is old today. The stored row stays as it is."""
+    period_end = datetime.date.fromisoformat(str(row["period_end"])) if row["period_end"] else None
+    warnings = str(row["warnings"] or "")
+    added = age_today(str(row["form"]), period_end, [warnings])
+    return row | {"warnings": " ".join([*added, warnings]).strip() or None}
 
 
 def _reasons(score: ScoreDetails) -> str:

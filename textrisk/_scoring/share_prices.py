@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 
 from textrisk._errors import InputError
 from textrisk._scoring.details import ScoreDetails
-from textrisk._scoring.market import Market
-from textrisk_models.market.history import PriceHistory
+from textrisk._scoring.market import NOT_USED, Market
+from textrisk_models.market.history import Caution, PriceHistory
 
 if TYPE_CHECKING:
     from textrisk._inputs.prices.reader import PriceTable
@@ -43,14 +43,17 @@ class MarketData:
         if self.is_for_one_company and len(self.prices.histories) == 1:
             return self._with_lone_series(score, *next(iter(self.prices.histories.items())))
         names = ", ".join(dict.fromkeys([*score.text.tickers, *_ciks(score)][:2])) or "the filing gives neither"
-        note = f"The prices are not used: none in {self.prices.source} are under the company's ticker or CIK ({names})."
-        return Market(self.value, None, self.as_of, (note,))
+        note = f"{NOT_USED}: none in {self.prices.source} are under the company's ticker or CIK ({names})."
+        return Market(self.value, None, self.as_of, (Caution(note, is_doubt=True),))
 
     def _with_lone_series(self, score: ScoreDetails, name: str, history: PriceHistory) -> Market:
-        notes = []
+        cautions = []
         if name and score.text.tickers:
-            notes.append(f"The prices are those of {name}, but the report's ticker is {score.text.tickers[0]}.")
-        return Market(self.value, history, self.as_of, tuple(notes))
+            message = f"The prices are those of {name}, but the report's ticker is {score.text.tickers[0]}."
+            cautions.append(Caution(message, is_doubt=True))
+        elif name:
+            cautions.append(Caution(f"The prices of {name} are taken to be the company's."))
+        return Market(self.value, history, self.as_of, tuple(cautions))
 
 
 def market_data(market_value: float | None = None, prices: object = None, as_of: object = None) -> MarketData:

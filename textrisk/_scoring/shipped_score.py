@@ -37,7 +37,7 @@ def shipped_score(
         return _without_pd(filing, name, text, model, policy)
 
     industry = special_industry(filing)
-    reading = read_market(filing, market)
+    reading = read_market(filing, market, industry)
     accounts = choose_accounts(filing, reading, industry)
     borrower = models.Borrower(
         accounts=accounts.assessed,

@@ -7,19 +7,22 @@ from dataclasses import dataclass
 from edgar_ingest.forms import is_current_report
 from edgar_ingest.identity import Identity
 from textrisk._outputs.formats import pd_percent
+from textrisk._outputs.reasons import PdReason, explanation, odds_text
 from textrisk._scoring.details import ScoreDetails
+from textrisk._scoring.peer_lines import Peers, peers_of
+from textrisk._scoring.warnings import age_today
 from textrisk._text.facts.wording import FactGroups, grouped
 from textrisk._text.reasons import TextReason
-from textrisk_models import rating
+from textrisk_models import RATINGS
+from textrisk_models.ratings.notches import DEFAULT_GRADE
 
 _Z_TITLES = {"z_score": "Z", "z_prime": "Z′", "z_double_prime": "Z″"}
-_MIN_TEXT_SHIFT = 0.02  # In log-odds. A smaller shift is described as none.
 _MAX_Z_SHOWN = 100
 
 
 @dataclass(frozen=True)
 class Step:
-    """One step on the way to the PD, such as the accounts or a policy floor."""
+    """What one part of the evidence says alone, such as the accounts."""
 
     title: str
     value: str
@@ -27,8 +30,21 @@ class Step:
 
 
 @dataclass(frozen=True)
+class ReasonLine:
+    """A line of the table "What moves the PD"."""
+
+    label: str
+    text: str
+    quote: str
+    log_odds: float
+    """NaN for a default."""
+    odds: str
+    pd_after: str
+
+
+@dataclass(frozen=True)
 class Driver:
-    """One input's effect on the PD, as a line of the table "What moves the PD"."""
+    """One input's effect on the PD of the accounts alone, or on that of the user's own model."""
 
     label: str
     value: str
@@ -39,10 +55,7 @@ class Driver:
     @property
     def odds(self) -> str:
         """The effect as a multiple of the odds of default."""
-        factor = math.exp(abs(self.log_odds))
-        sign = "×" if self.log_odds >= 0 else "÷"
-        decimals = 1 if factor >= 1.095 else 2
-        return f"{sign}{factor:.{decimals}f}"
+        return odds_text(self.log_odds)
 
 
 @dataclass(frozen=True)
@@ -67,25 +80,56 @@ class Summary:
     """The words that follow "probability of default"."""
     typical_firm: str
     """The firm that the drivers are measured against."""
+    grade: str | None
+    grade_range: str
+    """Where the agencies' ratings would lie, in a sentence. It may be empty."""
+    curve: tuple[tuple[int, str], ...]
+    """Each year, with the probability of default within it. It is empty in default."""
+    starting_pd: str
+    """The PD from which the reasons lead."""
+    reasons: tuple[ReasonLine, ...]
+    """Empty for the user's own model, whose reasons are its `drivers`."""
+    peers: Peers
 
 
 def summarise(score: ScoreDetails) -> Summary:
     identity = score.filing.identity
+    reasons = () if score.custom else score.reasons
+    age = [] if score.as_of else age_today(identity.form, identity.period_end, score.warnings)
+    has_curve = score.grade not in (None, DEFAULT_GRADE)
     return Summary(
         company=identity.company or score.name or "Unnamed company",
         details=_filing_details(identity),
         pd=pd_percent(score.pd) if score.rating else None,
         rating=score.rating,
-        standing=_standing(score.percentile) if score.rating else "",
+        standing=_standing(score),
         steps=tuple(_custom_steps(score) if score.custom else _shipped_steps(score)),
         drivers=tuple(_drivers(score)),
         text_reasons=score.text_reasons,
         facts=grouped(score.text.findings),
         altman=tuple(_altman_scores(score)),
-        warnings=score.warnings,
+        warnings=(*age, *score.warnings),
         horizon="by your model" if score.custom else "within a year",
         typical_firm="a typical firm of the training data" if score.custom else "a typical listed firm",
+        grade=score.grade,
+        grade_range=_grade_range(score),
+        curve=tuple((year, pd_percent(pd)) for year, pd in score.pd_curve.items()) if has_curve else (),
+        starting_pd=pd_percent(reasons[0].pd_before) if reasons and reasons[0].pd_before > 0 else "",
+        reasons=tuple(map(reason_line, reasons)),
+        peers=peers_of(score),
     )
+
+
+def reason_line(reason: PdReason) -> ReasonLine:
+    odds = odds_text(reason.log_odds)
+    return ReasonLine(
+        reason.label, explanation(reason), reason.quote, reason.log_odds, odds, pd_percent(reason.pd_after)
+    )
+
+
+def scale_for(rating: object) -> tuple[str, ...]:
+    """The letters of the scale that a page draws. D is among them only for a company in default."""
+    return (*RATINGS, DEFAULT_GRADE) if rating == DEFAULT_GRADE else tuple(RATINGS)
 
 
 def altman_value(z: float) -> str:
@@ -109,7 +153,20 @@ def _filing_details(identity: Identity) -> str:
     return " · ".join(parts)
 
 
-def _standing(percentile: float) -> str:
+def _grade_range(score: ScoreDetails) -> str:
+    if not score.grade_range or score.grade == DEFAULT_GRADE:
+        return ""
+    best, worst = score.grade_range
+    span = f"of {best}" if best == worst else f"from {best} to {worst}"
+    return f"Four in five such firms would have an agency rating {span}"
+
+
+def _standing(score: ScoreDetails) -> str:
+    if score.grade is None:
+        return ""
+    if score.grade == DEFAULT_GRADE:
+        return "In default: the company says that it is in bankruptcy or receivership"
+    percentile = score.percentile
     if percentile < 0.5:
         return f"Safer than {min(1 - percentile, 0.99):.0%} of US listed firms"
     return f"Riskier than {min(percentile, 0.99):.0%} of US listed firms"
@@ -117,15 +174,26 @@ def _standing(percentile: float) -> str:
 
 def _shipped_steps(score: ScoreDetails) -> Iterator[Step]:
     if not math.isnan(score.pd_accounting):
-        yield Step("The accounts", pd_percent(score.pd_accounting), "")
+        note = "the chance of bankruptcy, before debt service"
+        if score.accounts.is_float_scored:
+            note += ", with the public float as market value"
+        yield Step("The accounts alone", pd_percent(score.pd_accounting), note)
+    if not math.isnan(score.pd_text):
+        note = "the wording and the facts" if score.assessment.facts else "the wording of the MD&A"
+        yield Step("The text alone", pd_percent(score.pd_text), note)
+    if not math.isnan(score.distance_to_default):
+        note = f"standard deviations, from the prices to {score.market.last_day}"
+        yield Step("Distance to default", f"{score.distance_to_default:z.1f}", note)
+    if score.floor:
+        yield Step("Policy floor", pd_percent(score.floor.pd), f"a rule, not an estimate: {score.floor.reason}")
 
 
 def _custom_steps(score: ScoreDetails) -> Iterator[Step]:
     if score.rating:
         yield Step("Your model", pd_percent(score.pd), score.model_version)
-    shipped_pd = score.assessment.pd
-    if shipped_rating := rating(shipped_pd):
-        yield Step("The shipped model", pd_percent(shipped_pd), f"gives {shipped_rating}, for comparison")
+    shipped = score.assessment
+    if shipped.grade:
+        yield Step("The shipped model", pd_percent(shipped.pd), f"gives {shipped.grade}, for comparison")
 
 
 def _drivers(score: ScoreDetails) -> list[Driver]:

@@ -2,10 +2,11 @@
 
 import datetime
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from edgar_ingest import Filing
 from edgar_ingest.financials.figures import TRAILING
+from edgar_ingest.forms import is_current_report
 from edgar_ingest.identity import Identity
 from edgar_ingest.sections import why_missing
 from textrisk._inputs.model_choice import floors_text
@@ -30,6 +31,7 @@ _FLOAT_MATTERS_ABOVE = 2  # Times the PD without the public float.
 _MONTHS_UNTIL_OLD = 16
 _MONTHS_UNTIL_QUARTER_IS_OLD = 7
 _DAYS_A_MONTH = 30.44
+_IS_OLD = "The report is old"
 
 
 def special_industry(filing: Filing) -> str | None:
@@ -39,12 +41,15 @@ def special_industry(filing: Filing) -> str | None:
         return "blank-cheque company"
     if filing.financials.industry:
         return filing.financials.industry
-    for codes, industry in _INDUSTRY_OF_SIC.items():
-        if (filing.identity.sic or 0) in codes:
-            return industry
+    if industry := industry_of_sic(filing.identity.sic or 0):
+        return industry
     if text.count("funds from operations") >= _MIN_MENTIONS and "reit" in text:
         return "real-estate firm"
     return None
+
+
+def industry_of_sic(sic: int) -> str | None:
+    return next((industry for codes, industry in _INDUSTRY_OF_SIC.items() if sic in codes), None)
 
 
 def float_warnings(accounts: ChosenAccounts, pd_accounting: float, model: DefaultModel) -> Iterator[str]:
@@ -77,27 +82,34 @@ def age_warnings(identity: Identity, as_of: datetime.date | None, last_price: da
             f"The report's period ended on {identity.period_end}, after the as-of date of {as_of}, so the score uses "
             "what was not known then. Score an earlier report."
         )
-    if as_of:
-        yield from old_report_warnings(identity.form, identity.period_end, as_of, f"the as-of date of {as_of}")
-    elif last_price:
-        yield from old_report_warnings(
-            identity.form, identity.period_end, last_price, f"the last price, of {last_price}"
-        )
+    day = as_of or last_price
+    if day and _is_old(identity.form, identity.period_end, day):
+        day_name = "the as-of date" if as_of else "the last price"
+        yield _old_report(identity.form, identity.period_end, f"before {day_name}, {day}")
 
 
-def old_report_warnings(
-    form: str | None, period_end: datetime.date | None, day: datetime.date, day_name: str
-) -> Iterator[str]:
-    if not period_end:
-        return
-    months = int((day - period_end).days / _DAYS_A_MONTH)
-    is_quarter = (form or "").startswith("10-Q")
-    if months >= (_MONTHS_UNTIL_QUARTER_IS_OLD if is_quarter else _MONTHS_UNTIL_OLD):
-        age = f"{months} months" if months < 24 else f"{months // 12} years"
-        yield (
-            f"The report is old: its period ended on {period_end}, {age} before {day_name}. "
-            "The PD knows nothing of later accounts, so look for a later report."
-        )
+def age_today(form: str | None, period_end: datetime.date | None, warnings: Iterable[str]) -> list[str]:
+    """A warning for a person who reads a score today, unless one of `warnings` says it already. It is never stored."""
+    if any(_IS_OLD in warning for warning in warnings) or not _is_old(form, period_end, datetime.date.today()):
+        return []
+    return [_old_report(form, period_end, "ago")]
+
+
+def _is_old(form: str | None, period_end: datetime.date | None, day: datetime.date) -> bool:
+    if period_end is None or is_current_report(form):
+        return False
+    return (day - period_end).days > _DAYS_A_MONTH * _months_until_old(form)
+
+
+def _months_until_old(form: str | None) -> int:
+    return _MONTHS_UNTIL_QUARTER_IS_OLD if (form or "").startswith("10-Q") else _MONTHS_UNTIL_OLD
+
+
+def _old_report(form: str | None, period_end: datetime.date | None, when: str) -> str:
+    return (
+        f"{_IS_OLD}: its period ended on {period_end}, more than {_months_until_old(form)} months {when}. "
+        "The PD knows nothing of later accounts."
+    )
 
 
 def filing_warnings(filing: Filing, industry: str | None) -> Iterator[str]:
@@ -110,8 +122,7 @@ def filing_warnings(filing: Filing, industry: str | None) -> Iterator[str]:
             yield reason
     yield from filing.mda.warnings
     if industry:
-        article = "an" if industry == "insurer" else "a"
-        yield f"This looks like {article} {industry}. {_industry_warning(industry)}"
+        yield industry_warning(industry)
     if identity.form and identity.form.startswith("10-Q") and financials.flow_basis != TRAILING:
         yield (
             "This is a quarterly report: its flows are annualised, which a seasonal business distorts. Score it "
@@ -120,7 +131,12 @@ def filing_warnings(filing: Filing, industry: str | None) -> Iterator[str]:
     yield from (warning for warning in financials.warnings if warning not in filing.mda.warnings)
 
 
-def _industry_warning(industry: str) -> str:
+def industry_warning(industry: str) -> str:
+    article = "an" if industry == "insurer" else "a"
+    return f"This looks like {article} {industry}. {_industry_limits(industry)}"
+
+
+def _industry_limits(industry: str) -> str:
     if industry in FINANCIAL_FIRMS:
         return (
             "Altman's scores do not suit it, and the PD is only a rough guide: unless its equity is negative, the "

@@ -12,7 +12,7 @@ import typer
 from textrisk import __version__
 from textrisk._errors import ClusterError, InputError, StoreError
 from textrisk._limits import FILING_SECONDS, OBJECTS_BETWEEN_COLLECTIONS
-from textrisk_api.cli import excel, facts, history, panel, portfolio, quality, topics, train, tune_tone
+from textrisk_api.cli import excel, facts, grade, history, panel, portfolio, quality, topics, train, tune_tone
 from textrisk_api.cli.batch_options import (
     BatchOptions,
     FloorOption,
@@ -116,6 +116,7 @@ def extract(
 
 
 app.command()(facts.facts)
+app.command()(grade.grade)
 app.command()(history.history)
 app.command()(panel.panel)
 app.command()(topics.topics)
@@ -145,6 +146,7 @@ def serve(
     rate_limit: Annotated[int, typer.Option(min=1, metavar="N", help="Requests a minute for each client.")] = 60_000,
     jobs: Jobs = None,
     model: Model = None,
+    floor: FloorOption = None,
 ) -> None:
     """Serve the functions over HTTP, with a web page and the Excel add-in."""
     from textrisk_api.service.server import run_server

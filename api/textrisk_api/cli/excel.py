@@ -39,7 +39,9 @@ def setup(
     ] = None,
     model: Annotated[
         str | None,
-        typer.Option(metavar="FILE", help="A model from textrisk train for the formulas to use, or: shipped."),
+        typer.Option(
+            metavar="FILE", help="A model's file for the formulas to use, 1 for the first model, or: shipped."
+        ),
     ] = None,
 ) -> None:
     """Install a front end, or bring it up to date."""

@@ -68,7 +68,7 @@ def _print_years(console: "Console", company_history: "History") -> None:
     from textrisk._scoring.history.report import cells
     from textrisk_api.cli.files import printable
 
-    titles = ("Year", "PD", "Rating", "Z", "Negative", "Positive", "Similarity", "New")
+    titles = ("Year", "PD", "Grade", "Z", "Negative", "Positive", "Similarity", "New")
     columns = (Column(title, justify="right", no_wrap=True) for title in titles)
     table = Table(*columns, "Notes", box=None, pad_edge=False, header_style="dim")
     for year in company_history.years:
@@ -85,7 +85,7 @@ def _print_years(console: "Console", company_history: "History") -> None:
             notes.append(Text(row.other_facts))
         note = Text("\n").join(notes)
         table.add_row(
-            str(year.year), row.pd, row.rating, z, row.negative, row.positive, row.similarity, row.new_sentences, note
+            str(year.year), row.pd, row.grade, z, row.negative, row.positive, row.similarity, row.new_sentences, note
         )
     heading = Text.assemble((printable(company_history.company), "bold"), ("  " + company_history.details, "dim"))
     console.print(heading, "", table, sep="\n")

@@ -29,6 +29,7 @@ class _Tally:
     rows: int = 0
     scored: int = 0
     stored: int = 0
+    with_prices: int = 0
     errors: list[str] = field(default_factory=list)
     sec_failed: bool = False
     summary: Summary | None = None
@@ -45,6 +46,8 @@ class _Tally:
             self.rows += 1
             if result.row["pd"] is not None:
                 self.scored += 1
+            if result.row["distance_to_default"] is not None:
+                self.with_prices += 1
             if result.was_stored:
                 self.stored += 1
             self.summary = result.summary
@@ -92,6 +95,8 @@ def run_score(
 
     _show(tally.summary, rows_to_show)
     _tell_outcome(tally, out, report)
+    if prices and not tally.summary:
+        tell(f"The prices were used for {tally.with_prices:,} of them. For any other, its warnings say why.")
     has_failed = len(tally.errors) == tally.rows or tally.sec_failed
     return 1 if has_failed else 0
 

@@ -1,6 +1,6 @@
 """Scores as they appear in the terminal."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from contextlib import contextmanager
 from textwrap import shorten
 
@@ -11,7 +11,8 @@ from rich.text import Text
 
 from textrisk._columns.scores import WHOLE_REPORT, Row, Value
 from textrisk._outputs.formats import counted, pd_percent
-from textrisk._scoring.summary import Summary
+from textrisk._scoring.peer_lines import Peers
+from textrisk._scoring.summary import ReasonLine, Summary
 from textrisk._text.facts.credit_fact import CreditFact
 from textrisk._text.facts.wording import FactGroups, particulars
 from textrisk_api.cli.files import printable
@@ -19,6 +20,7 @@ from textrisk_lexicons import GRAVE_KINDS
 
 _MAX_WIDTH = 110
 _DRIVERS_SHOWN = 6
+_YEARS_SHOWN = (2, 3, 5, 10)
 _QUOTES_SHOWN = 2
 _MAX_QUOTE_LENGTH = 300
 
@@ -26,9 +28,14 @@ _MAX_QUOTE_LENGTH = 300
 def show_summary(summary: Summary) -> None:
     with plain_console() as console:
         _print_pd(console, summary)
+        if summary.reasons:
+            _heading(console, "What moves the PD")
+            print_reasons(console, summary.starting_pd, summary.reasons)
+        else:
+            _print_drivers(console, summary)
         _heading(console, "Credit facts")
-        _print_facts(console, summary.facts)
-        _print_drivers(console, summary)
+        _print_facts(console, summary.facts, quoted_above={reason.quote for reason in summary.reasons})
+        _print_peers(console, summary.peers)
         _print_text_reasons(console, summary)
         _print_altman_scores(console, summary)
         _print_warnings(console, summary)
@@ -47,11 +54,27 @@ def print_fact(console: Console, fact: CreditFact, style: str, label: str = "", 
     _line(console, quoted(fact.sentence), indent=indent + 2)
 
 
+def print_reasons(console: Console, starting_pd: str, reasons: Sequence[ReasonLine]) -> None:
+    """Each reason with its effect on the odds of default, and the PD that it leads to."""
+    numbers = (Column(title, justify="right", no_wrap=True) for title in ("Odds", "PD"))
+    table = Table(*numbers, "", box=None, pad_edge=False, header_style="dim")
+    if starting_pd:
+        table.add_row("", starting_pd, "A typical firm")
+    for reason in reasons:
+        _, colour = _direction(reason.log_odds)
+        words = Text.assemble((f"{reason.label}. ", "bold"), printable(reason.text))
+        words.rstrip()
+        if reason.quote:
+            words.append(" " + printable(quoted(reason.quote)), "italic")
+        table.add_row(Text(reason.odds, colour), reason.pd_after, words)
+    _print_indented(console, table, indent=2)
+
+
 def show_table(rows: Sequence[Row]) -> None:
-    table = Table("Company", "Year", Column("PD", justify="right", no_wrap=True), "Rating", "Notes", box=None)
+    table = Table("Company", "Year", Column("PD", justify="right", no_wrap=True), "Grade", "Notes", box=None)
     for row in rows:
         pd = pd_percent(row["pd"]) if isinstance(row["pd"], float) else None
-        cells = (row["company"] or row["file"], row["fiscal_year"], pd, row["rating"], _note(row))
+        cells = (row["company"] or row["file"], row["fiscal_year"], pd, row["grade"], _note(row))
         table.add_row(*(Text(printable(str(cell or ""))) for cell in cells))
     with plain_console() as console:
         console.print(table)
@@ -90,8 +113,10 @@ def _note(row: Row) -> Value:
 def _print_pd(console: Console, summary: Summary) -> None:
     _line(console, (summary.company, "bold"), ("  " + summary.details, "dim"))
     if summary.pd:
-        _heading(console, f"Probability of default {summary.horizon}: {summary.pd}    Rating: {summary.rating}")
-        _line(console, summary.standing + ".")
+        _heading(console, f"Probability of default {summary.horizon}: {summary.pd}    Grade: {summary.grade}")
+        _line(console, ". ".join(filter(None, (summary.standing, summary.grade_range))) + ".")
+        if later_pds := [f"{pd} within {year} years" for year, pd in summary.curve if year in _YEARS_SHOWN]:
+            _line(console, f"Later: {', '.join(later_pds)}.")
     else:
         _heading(console, "No PD")
     steps = Table.grid(Column(no_wrap=True), Column(justify="right", no_wrap=True), Column(style="dim"), padding=(0, 2))
@@ -100,11 +125,19 @@ def _print_pd(console: Console, summary: Summary) -> None:
     _print_indented(console, steps, indent=2)
 
 
-def _print_facts(console: Console, facts: FactGroups, lists_smaller: bool = False) -> None:
+def _print_facts(
+    console: Console, facts: FactGroups, lists_smaller: bool = False, quoted_above: Container[str] = ()
+) -> None:
+    def show(fact: CreditFact, style: str, indent: int = 2) -> None:
+        if fact.sentence in quoted_above:
+            _line(console, (fact.title, style), (f"  {particulars(fact)} (quoted above)", "dim"), indent=indent)
+        else:
+            print_fact(console, fact, style, indent=indent)
+
     if facts.note:
         _line(console, facts.note, indent=2)
     for fact in facts.adverse:
-        print_fact(console, fact, "bold red" if fact.gravity == "grave" else "red")
+        show(fact, "bold red" if fact.gravity == "grave" else "red")
     groups = [("Favourable", facts.favourable, "cyan"), ("Said to be over", facts.ended, "")]
     if lists_smaller:
         groups.append(("Smaller matters", facts.smaller, ""))
@@ -112,7 +145,7 @@ def _print_facts(console: Console, facts: FactGroups, lists_smaller: bool = Fals
         if group:
             _line(console, (f"{title}:", "bold"), indent=2)
         for fact in group:
-            print_fact(console, fact, style, indent=4)
+            show(fact, style, indent=4)
     if facts.smaller and not lists_smaller:
         _line(console, (f"And {counted(len(facts.smaller), 'smaller matter')}, which --report lists.", "dim"), indent=2)
 
@@ -127,6 +160,19 @@ def _print_drivers(console: Console, summary: Summary) -> None:
         direction, colour = _direction(driver.log_odds)
         table.add_row(driver.label, driver.value, driver.typical, Text(f"{driver.odds} {direction}", colour))
     _print_indented(console, table, indent=2)
+
+
+def _print_peers(console: Console, peers: Peers) -> None:
+    if not peers.lines:
+        return
+    _heading(console, "Among its peers")
+    titles = ("This firm", "Median", "Stronger than", "Peers")
+    numbers = (Column(title, justify="right", no_wrap=True) for title in titles)
+    table = Table("", *numbers, box=None, pad_edge=False, header_style="dim")
+    for line in peers.lines:
+        table.add_row(line.title, line.value, line.median, line.stronger_than, str(line.n_peers))
+    _print_indented(console, table, indent=2)
+    _line(console, (" ".join(peers.descriptions), "dim"), indent=2)
 
 
 def _print_text_reasons(console: Console, summary: Summary) -> None:
@@ -155,7 +201,7 @@ def _print_warnings(console: Console, summary: Summary) -> None:
 
 def _direction(effect: float) -> tuple[str, str]:
     """The word for an effect's sign, and its colour."""
-    return ("riskier", "red") if effect > 0 else ("safer", "cyan")
+    return ("safer", "cyan") if effect <= 0 else ("riskier", "red")
 
 
 def _heading(console: Console, title: str) -> None:

@@ -29,11 +29,17 @@ def function_routes(pools: WorkerPools) -> APIRouter:
         market_value: Annotated[
             float | None, Query(gt=0, allow_inf_nan=False, description="Dollars, in place of the public float.")
         ] = None,
+        as_of: Annotated[
+            str | None, Query(max_length=40, description="The day for which the PD is wanted, such as 2024-12-31.")
+        ] = None,
     ) -> Response:
-        """Score a filing, with its reasons. Send the file as the body, a form with it and its exhibits, or JSON."""
+        """Score a filing, with its reasons. Send the file as the body, a form with it and its exhibits, or JSON.
+
+        Share prices go in the form's field `prices`, as any ordinary export, or in the JSON's.
+        """
         content_type = request.headers.get("content-type", "")
         async with pools.body(request, upload_limit(content_type)) as body:
-            reply = await pools.run(handle_score, Upload(body, content_type, name), report, keep, market_value)
+            reply = await pools.run(handle_score, Upload(body, content_type, name), report, keep, market_value, as_of)
         return Response(reply, media_type="application/json")
 
     @router.post(

@@ -19,7 +19,6 @@ from textrisk._columns.scores import COLUMNS
 from textrisk._errors import InputError
 from textrisk._failures import Failure, attempt
 from textrisk._outputs.reasons import REASON_FIELDS, reason_row
-from textrisk._scoring.custom_model import custom_model
 from textrisk._scoring.filing_keys import PastedText
 from textrisk._scoring.lookup import LookupResult, look_up, score_filing, usual_database
 from textrisk._scoring.records import Record
@@ -140,7 +139,7 @@ def handle_score(
         _check_may_keep(keep, market)
         is_new = True
     if keep and is_new:
-        usual_database().save(Record.of(own_result.details, custom_model()))
+        usual_database().save(Record.of(own_result.details))
     result = own_result.in_market(market)
     return _json({"result": result.row | _explanation(result.score, report)})
 

@@ -33,6 +33,10 @@ class AnnualReport:
     """Known beforehand only when the report comes from an index."""
 
     @property
+    def is_latest(self) -> bool:
+        return self.year is None and self.entry is None
+
+    @property
     def name(self) -> str:
         if self.entry:
             return self.entry.accession

@@ -23,7 +23,7 @@ from textrisk._scoring.custom_model import CustomModel, custom_model, make_score
 from textrisk._scoring.details import ScoreDetails
 from textrisk._scoring.quarters import needs_annual_report
 from textrisk._scoring.records import Record
-from textrisk._scoring.row import score_row
+from textrisk._scoring.row import score_row, with_age_today
 from textrisk._scoring.share_prices import MarketData
 from textrisk._scoring.summary import Summary, summarise
 from textrisk._workers.runners import Runner
@@ -133,7 +133,10 @@ class Scorer:
         result = self._score_file(filing) if isinstance(filing, Source) else self._score_report(filing)
         if isinstance(result, Failure):
             result = ScoreResult(dict.fromkeys(COLUMNS) | {"error": result.message}, failure=result)
-        return result._replace(row=result.row | {"file": filing.name})
+        row = result.row | {"file": filing.name}
+        if isinstance(filing, AnnualReport) and filing.is_latest and not self._options.as_of:
+            row = with_age_today(row)
+        return result._replace(row=row)
 
     def close(self) -> None:
         self._runner.close()
@@ -155,7 +158,7 @@ class Scorer:
         options = self._options
         name = str(result.row["file"])
         score = result.record.with_financials(financials).rescored(name, options.model)
-        record = Record.of(score, options.model)
+        record = Record.of(score)
         if self._database:
             self._database.save(record)
         completed = _result_of(score, options)
@@ -271,7 +274,7 @@ def _score_in_worker(options: ScoreOptions, source: Source) -> ScoreResult:
     score = make_score(options.model, source.read(), source.name)
     result = _result_of(score, options)
     needs_record = options.record or needs_annual_report(result.row)
-    return result._replace(record=Record.of(score, options.model)) if needs_record else result
+    return result._replace(record=Record.of(score)) if needs_record else result
 
 
 def _result_of(score: ScoreDetails, options: ScoreOptions) -> ScoreResult:

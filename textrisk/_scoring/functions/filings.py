@@ -2,6 +2,7 @@
 
 import datetime
 import math
+import os
 from typing import Annotated, Any, Literal
 
 import pandas as pd
@@ -9,19 +10,23 @@ import pandas as pd
 from edgar_ingest import Filing, FilingInput
 from edgar_ingest.financials.figures import BALANCES, FLOWS
 from textrisk._catalogue import Kind, Lines, Named, Rows, Value, register
+from textrisk._catalogue.cautions import caution
 from textrisk._columns.scores import COLUMNS, FIGURE_COLUMNS
-from textrisk._inputs.arguments import Year, check_choice
+from textrisk._inputs.arguments import Table, Year, check_choice
+from textrisk._outputs.reasons import REASON_FIELDS, direction, reason_row
 from textrisk._scoring.filing_keys import Reference
-from textrisk._scoring.lookup import look_up
+from textrisk._scoring.lookup import LookupResult, look_up
 from textrisk._scoring.records import SECTIONS
 from textrisk._scoring.row import DATE_COLUMNS
 from textrisk._scoring.samples import sample_path
 from textrisk._scoring.score import FilingScore
+from textrisk._scoring.share_prices import market_data
 from textrisk._text.facts.credit_fact import FACT_FIELDS, fact_row
 from textrisk._text.facts.functions import fact_frame
 from textrisk._text.functions import DISCLOSURE_FIELDS
 
 AnyFiling = Annotated[FilingInput | int | Filing | FilingScore | Reference, Kind.FILING]
+Prices = Annotated[pd.Series | Table | str | os.PathLike[str] | None, Kind.RECORDS]
 
 EXAMPLE = {"filing": sample_path("orrelby")}
 _INPUT_COLUMNS = ("file", "error", "exhibits")
@@ -30,7 +35,6 @@ _FIELDS = {
     for name, kind in COLUMNS.items()
     if name not in _INPUT_COLUMNS
 }
-_REASON_FIELDS = {"source": str, "reason": str, "direction": str, "detail": str}
 _FIGURE_FIELDS = {"item": str, "value": float, "source": str}
 _PERIOD_ITEMS = tuple(item for item in FIGURE_COLUMNS if item in (*BALANCES, *FLOWS))
 _PERIOD_FIELDS = {
@@ -43,16 +47,21 @@ _PERIOD_FIELDS = {
 
 
 @register(returns=Value(float), example=EXAMPLE, alias="pd")
-def filing_pd(filing: AnyFiling, year: Year = None) -> float:
+def filing_pd(filing: AnyFiling, year: Year = None, market_value: float | None = None, prices: Prices = None) -> float:
     """Give the one-year probability of default (PD) from an annual report.
 
     In Python, `filing` is a path, a file's bytes, a `Filing`, a `FilingScore`, a ticker or a CIK. A company's report is
     fetched from EDGAR, which needs TEXTRISK_IDENTITY, and is kept in the store. The other `filing_` functions work in
     the same way. `score_filing` gives the formula.
 
+    In Python, anything to know about the prices gives a `UserWarning`. The service and the spreadsheets cannot show
+    one, so there prices that are doubtful or cannot be used are an error. `filing_score` then says more.
+
     Args:
         filing: The filing, or the company that filed it.
         year: The company's fiscal year. By default, its latest.
+        market_value: The value of all the shares, in the currency of the accounts.
+        prices: A year of dates and share prices, for the distance to default. It may hold many companies.
 
     Returns:
         The PD as a fraction, so 0.02 means 2%. NaN where the filing has too few figures and too little MD&A.
@@ -66,17 +75,24 @@ def filing_pd(filing: AnyFiling, year: Year = None) -> float:
         >>> round(textrisk.filing_pd(textrisk.sample_path("quillmere")), 4)
         0.0052
     """
-    probability = look_up(filing, year).row["pd"]
+    result = _in_market(filing, year, market_value, prices)
+    for message, is_doubt in result.cautions:
+        caution(message, is_doubt=is_doubt, alternative="filing_score")
+    probability = result.row["pd"]
     return math.nan if probability is None else float(probability)
 
 
 @register(returns=Named(_FIELDS), example=EXAMPLE)
-def filing_score(filing: AnyFiling, year: Year = None) -> pd.Series:
+def filing_score(
+    filing: AnyFiling, year: Year = None, market_value: float | None = None, prices: Prices = None
+) -> pd.Series:
     """Give everything in a filing's score: its PD, rating, Altman scores, disclosures, warnings and accounts.
 
     Args:
         filing: The filing, or the company that filed it.
         year: The company's fiscal year. By default, its latest.
+        market_value: The value of all the shares, in the currency of the accounts.
+        prices: A year of dates and share prices, for the distance to default. It may hold many companies.
 
     Returns:
         A Series whose index has the columns that `textrisk score` writes, apart from `file`, `error` and `exhibits`.
@@ -89,18 +105,26 @@ def filing_score(filing: AnyFiling, year: Year = None) -> pd.Series:
         >>> score[["fiscal_year", "rating", "pd_basis"]].tolist()
         [1998, 'BB', 'accounts and text']
     """
-    row = look_up(filing, year).row
+    row = _in_market(filing, year, market_value, prices).row
     return pd.Series({name: _typed(name, row[name]) for name in _FIELDS}, dtype=object)
 
 
 @register(returns=Value(object), example=EXAMPLE | {"item": "total_assets"})
-def filing_item(filing: AnyFiling, item: Literal[tuple(_FIELDS)], year: Year = None) -> Any:  # type: ignore[valid-type]
+def filing_item(
+    filing: AnyFiling,
+    item: Literal[tuple(_FIELDS)],  # type: ignore[valid-type]
+    year: Year = None,
+    market_value: float | None = None,
+    prices: Prices = None,
+) -> Any:
     """Give one item of a filing's score.
 
     Args:
         filing: The filing, or the company that filed it.
         item: Any name that filing_score gives, such as rating, z_score, going_concern or total_assets.
         year: The company's fiscal year. By default, its latest.
+        market_value: The value of all the shares, in the currency of the accounts.
+        prices: A year of dates and share prices, for the distance to default. It may hold many companies.
 
     Returns:
         The item as `filing_score` gives it: a number, text, a date, or true or false. Probabilities and shares are
@@ -112,28 +136,39 @@ def filing_item(filing: AnyFiling, item: Literal[tuple(_FIELDS)], year: Year = N
         1820000000.0
     """
     check_choice(item, _FIELDS, "item")
-    row = look_up(filing, year).row
-    return _typed(item, row[item])
+    result = _in_market(filing, year, market_value, prices)
+    if item != "warnings":
+        for message, is_doubt in result.cautions:
+            caution(message, is_doubt=is_doubt, alternative="filing_score")
+    return _typed(item, result.row[item])
 
 
-@register(returns=Rows(_REASON_FIELDS), example=EXAMPLE)
-def filing_reasons(filing: AnyFiling, year: Year = None) -> pd.DataFrame:
-    """Explain a filing's PD by any policy floor, each input of the accounts, and the sentences of the MD&A.
+@register(returns=Rows(REASON_FIELDS), example=EXAMPLE)
+def filing_reasons(
+    filing: AnyFiling, year: Year = None, market_value: float | None = None, prices: Prices = None
+) -> pd.DataFrame:
+    """Explain a filing's PD by the few reasons that matter, and quote the facts and the sentences of the MD&A.
 
     With your own model in use, the rows are that model's inputs, and no sentence is quoted.
 
     Args:
         filing: The filing, or the company that filed it.
         year: The company's fiscal year. By default, its latest.
+        market_value: The value of all the shares, in the currency of the accounts.
+        prices: A year of dates and share prices, for the distance to default. It may hold many companies.
 
     Returns:
-        A DataFrame with a row for each reason. Any floor comes first, then the inputs with the largest effect first,
-        and then the sentences.
+        A DataFrame with a row for each reason. Any default or floor comes first, then the reasons with the largest
+        effect first, and then the sentences behind the reason `Wording`, which add nothing more.
 
-        - source: `policy`, `accounts` or `text`.
-        - reason: the floor, the name of the input, or the signal that the model saw in the sentence.
+        - source: `default`, `policy`, `accounts`, `market`, `wording`, `facts`, `missing` or `other`, and `text` for
+          a sentence of the MD&A.
+        - reason: the reason's name, or the signal that the model saw in the sentence.
         - direction: `riskier` or `safer`.
-        - detail: the reason in a sentence, or the sentence that is quoted from the MD&A.
+        - detail: the reason in a sentence or two, or the sentence that is quoted from the MD&A.
+        - log_odds: what the reason adds. The column adds up to the gap in log-odds from a typical firm.
+        - pd_before, pd_after: the PD before and after the reason, as fractions. A default or a floor is the last step.
+        - quote: the company's own sentence, for a fact.
 
     Examples:
         >>> import textrisk
@@ -143,15 +178,16 @@ def filing_reasons(filing: AnyFiling, year: Year = None) -> pd.DataFrame:
         0  accounts             Net income   riskier
         1  accounts  Market value / assets   riskier
     """
-    score = look_up(filing, year).details
-    rows = []
-    if score.floor:
-        rows.append(("policy", f"Floor of {score.floor.pd:.0%}", "riskier", score.floor.reason))
-    for effect in score.accounting_reasons:
-        rows.append(("accounts", effect.label, _direction(effect.log_odds), effect.reason))
-    for reason in score.text_reasons:
-        rows += [("text", quote.signal, _direction(quote.grades), quote.sentence) for quote in reason.quotes]
-    return pd.DataFrame(rows, columns=list(_REASON_FIELDS))
+    result = _in_market(filing, year, market_value, prices)
+    for message, is_doubt in result.cautions:
+        caution(message, is_doubt=is_doubt, alternative="filing_score")
+    score = result.details
+    rules_first = sorted(score.reasons, key=lambda reason: reason.source not in ("default", "policy"))
+    rows = list(map(reason_row, rules_first))
+    for quote in (quote for reason in score.text_reasons for quote in reason.quotes):
+        signal = {"reason": quote.signal, "direction": direction(quote.grades), "detail": quote.sentence}
+        rows.append({"source": "text", **signal, "quote": None})
+    return pd.DataFrame(rows, columns=list(REASON_FIELDS))
 
 
 @register(returns=Rows(DISCLOSURE_FIELDS), example=EXAMPLE)
@@ -297,12 +333,13 @@ def filing_section(filing: AnyFiling, section: Literal["mda", "risk_factors"] = 
     return [paragraph for paragraph in text.split("\n") if paragraph.strip()]
 
 
+def _in_market(filing: AnyFiling, year: Year, market_value: float | None, prices: Prices) -> LookupResult:
+    market = market_data(market_value, prices)
+    return look_up(filing, year).in_market(market)
+
+
 def _typed(name: str, value: Any) -> Any:
     """A row keeps its dates as text, and a function gives them as dates."""
     if name in DATE_COLUMNS and value:
         return datetime.date.fromisoformat(value)
     return value
-
-
-def _direction(effect: float) -> str:
-    return "riskier" if effect > 0 else "safer"

@@ -36,6 +36,8 @@ HISTORY_COLUMNS: Columns = {
     "worsened_facts": str,
     "ended_facts": str,
     "text_read": str,
+    "grade": str,
+    "in_default": bool,
 }
 
 

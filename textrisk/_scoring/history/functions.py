@@ -49,6 +49,7 @@ def company_history(company: Company, years: int = 10) -> pd.DataFrame:
         - model_version, lexicon_version, sha256: what made the score, and the hash of the filing.
         - facts, text_read: the year's kinds of credit fact, and how much of the report was read.
         - new_facts, worsened_facts, ended_facts: the kinds of the facts that changed in each of these ways.
+        - grade, in_default: the notched grade, and whether the company was in bankruptcy or receivership.
 
     Raises:
         EdgarError: If the company's reports cannot be listed, and the store holds none of them.

@@ -5,14 +5,13 @@ import math
 import re
 from typing import TYPE_CHECKING, NamedTuple
 
-import textrisk_models as models
 from textrisk._outputs import theme
 from textrisk._outputs.formats import pd_percent
 from textrisk._outputs.templates import template
 from textrisk._scoring.history.changes import subject_title
 from textrisk._scoring.history.company_years import CompanyYear, History
 from textrisk._scoring.history.similarity import SIMILARITY_METHOD
-from textrisk._scoring.summary import altman_value
+from textrisk._scoring.summary import altman_value, scale_for
 from textrisk._text.facts.wording import particulars
 from textrisk._version import __version__
 from textrisk_lexicons import DISCLOSURE_KINDS, FACT_KINDS, GRAVE_KINDS, LEXICON_VERSION
@@ -31,7 +30,7 @@ class Cells(NamedTuple):
     """A year's figures as they are shown. What is missing is blank."""
 
     pd: str
-    rating: str
+    grade: str
     z: str
     zone: str
     negative: str
@@ -56,7 +55,7 @@ def cells(year: CompanyYear) -> Cells:
 
     return Cells(
         pd=_pd_cell(year),
-        rating=cell("rating"),
+        grade=cell("grade"),
         z=altman_value(row["z_score"]) if isinstance(row["z_score"], float) else "",
         zone=cell("z_zone"),
         negative=cell("tone_negative", ".0%"),
@@ -84,16 +83,18 @@ def _pd_cell(year: CompanyYear) -> str:
 
 def render(history: History) -> str:
     rated_years = [year for year in history.years if year.score.get("rating")]
+    latest = rated_years[-1] if rated_years else None
+    versions = dict.fromkeys(str(year.score["model_version"]) for year in history.years if year.score)
     return template("_scoring/history/report.html").render(
         history=history,
-        latest=rated_years[-1] if rated_years else None,
-        scale=models.RATINGS,
+        latest=latest,
+        scale=scale_for(latest.score["rating"] if latest else None),
         chart=_chart(history) if rated_years else None,
         cells=cells,
         particulars=particulars,
         subject_title=subject_title,
         method=SIMILARITY_METHOD,
-        record={"Model": models.shipped_model().version, "Lexicon": LEXICON_VERSION, "textrisk": __version__},
+        record={"Model": ", ".join(versions), "Lexicon": LEXICON_VERSION, "textrisk": __version__},
     )
 
 
@@ -109,7 +110,7 @@ def _chart(history: History) -> str:
 
     figure = Figure(figsize=(9.7, 6.6), layout="constrained")
     panels = figure.subplots(3, sharex=True, gridspec_kw={"hspace": 0.1})
-    _draw_pd(panels[0], years, values("pd"), [str(year.score.get("rating")) for year in history.years])
+    _draw_pd(panels[0], years, values("pd"), [str(year.score.get("grade")) for year in history.years])
     _draw_z(panels[1], years, values("z_score"))
     _draw_tone(panels[2], years, values("tone_negative"), values("tone_positive"))
     panels[2].set_xlim(years[0] - 0.5, years[-1] + 0.5)
