@@ -41,9 +41,11 @@ from textrisk._training.classifiers.run import TrainingRun
 from edgar_ingest.sec import UnreachableError
 from textrisk._scoring.functions.accounts import accounting_reasons
 from textrisk._scoring.functions.accounts import altman_ratios
+from textrisk._scoring.typed.functions import assess_borrowers
 from textrisk._credit.provisions.functions import assess_loans
 from textrisk._training.validation.functions.performance import auc
 from textrisk._credit.value_at_risk.functions.total import bank_pd
+from textrisk._scoring.typed.functions import borrower_reasons
 from textrisk._scoring.panel.build import build_panel
 from textrisk._quality.run import check_quality
 from textrisk._credit.stress.functions import cointegration_tests
@@ -183,9 +185,11 @@ __all__ = [
     "UnreachableError",
     "accounting_reasons",
     "altman_ratios",
+    "assess_borrowers",
     "assess_loans",
     "auc",
     "bank_pd",
+    "borrower_reasons",
     "build_panel",
     "check_quality",
     "cointegration_tests",

@@ -2,6 +2,7 @@
 
 FUNCTION_GROUPS: list[tuple[str, str]] = [
     ("Accounts", "textrisk._scoring.functions.accounts"),
+    ("Accounts", "textrisk._scoring.typed.functions"),
     ("Companies", "textrisk._scoring.history.functions"),
     ("Filings", "textrisk._scoring.functions.filings"),
     ("Migration", "textrisk._credit.migration.functions"),

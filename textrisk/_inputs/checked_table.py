@@ -90,6 +90,10 @@ class CheckedTable:
         """Whether the table has the column under its own name, and not under an alias."""
         return self.has(column) and _heading_key(self._column(column).name) == _heading_key(column)
 
+    def position(self, column: str) -> int:
+        """Where a column that the table has stands among its columns."""
+        return self._positions[column]
+
     def holds_numbers(self, position: int) -> bool:
         """Whether the column at this position has any number."""
         return any(math.isfinite(cells.number(cell)) for cell in self.frame.iloc[:, position])

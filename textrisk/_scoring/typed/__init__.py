@@ -1,0 +1,1 @@
+"""Grade borrowers that have no filing, from their typed accounts."""
