@@ -314,6 +314,14 @@ LOAN_COLUMNS = (
         unit="fraction",
         readers=_CALCULATIONS,
     ),
+    # It has no alias, because a book's own `market_value` is often that of the collateral or of the loan.
+    LoanColumn(
+        "equity_market_value",
+        "number",
+        "The value of all the borrower's shares on the reporting date, in whole units of its filing's currency.",
+        unit="money",
+        readers=_PACK,
+    ),
 )
 
 

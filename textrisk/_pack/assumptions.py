@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, fields
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from textrisk._credit.provisions.disclosures import ADVERSE_KINDS
 from textrisk._errors import InputError
 from textrisk._inputs.config_files import ConfigNode, parse_document, read_document
 from textrisk._quality.periods import as_period
-from textrisk_lexicons import DISCLOSURE_KINDS
 from textrisk_models.provisions.schedules import REPAYMENTS
 
 BASE = "base"
@@ -67,7 +67,7 @@ def _date(node: ConfigNode) -> datetime.date:
 
 
 def _disclosure_kinds(node: ConfigNode) -> tuple[str, ...]:
-    return tuple(item.word(DISCLOSURE_KINDS) for item in node.items())
+    return tuple(item.word(ADVERSE_KINDS) for item in node.items())
 
 
 def _payments_a_year(node: ConfigNode) -> int:
@@ -132,7 +132,7 @@ class Assumptions:
     disclosures: tuple[str, ...] = _setting(
         ("payment_default", "restructuring", "going_concern", "covenant_breach"),
         _disclosure_kinds,
-        "The disclosures in a filing that mean stage 2",
+        "The kinds of credit fact in a filing that mean stage 2",
     )
     periods: int = _setting(1, _payments_a_year, "Payments a year")
 

@@ -18,10 +18,11 @@ from textrisk._pack.assumptions import Assumptions
 from textrisk._pack.book import Book
 from textrisk._pack.files import Files
 from textrisk._pack.filings import LoanFilings, ScoredFiling
+from textrisk._pack.market import MARKET_VALUE
 from textrisk_models import master_scale
 from textrisk_models.ratings.stylised import stylised_matrix
 
-_NOT_FOR_CALCULATIONS = ["filing", "ticker", "cik", "year", "company", "stage"]
+_NOT_FOR_CALCULATIONS = ["filing", "ticker", "cik", "year", "company", "stage", MARKET_VALUE]
 _ASSUMED_COLUMNS = {"lgd": float, "ccf": float, "rate": float, "term": float, "repayment": object}
 """The columns whose blanks take the assumption of the same name, with their types."""
 _DEFAULT_RATINGS = ("d", "default", "sd")
@@ -54,13 +55,14 @@ class PackInputs:
     with_text: Assessment
     """The base case."""
     without_text: Assessment
-    """The same loans with PDs from the filings' accounts alone, and with no disclosures."""
+    """The same loans with PDs from the filings' accounts and the market alone, and with no disclosures or defaults."""
     sources: pd.DataFrame
     """Where each loan's PD comes from.
 
     - name: the borrower's name, as the pack shows it.
     - basis: "filing", "own PD", "own rating" or "none".
     - filing: the `ScoredFiling` that the loan names, or None.
+    - defaulted_by_filing: whether a filing of the borrower says that it is in default, and the book does not.
     - failure: why that filing gave no PD.
     - fault: why the loan is left out before any calculation.
     """
@@ -82,7 +84,8 @@ def prepare_inputs(book: Book, filings: LoanFilings, assumptions: Assumptions, f
     lacks_origination = _column(book.frame, "origination_rating").isna() & _column(loans, "origination_pd").isna()
     assumed_counts["origination"] = int(lacks_origination.sum())
 
-    filing_pds = filings.by_loan(lambda filing: filing.pd, float)
+    filing_defaults = _filing_defaults(loans, filings)
+    filing_pds = filings.by_loan(lambda filing: filing.pd, float).mask(filing_defaults, 1)
     loans_with_text = _with_filing_pds(loans, filing_pds)
     loans_with_text = _with_origination(loans_with_text, lacks_origination)
     disclosures = _stage_2_disclosures(loans, filings, assumptions.disclosures)
@@ -94,6 +97,8 @@ def prepare_inputs(book: Book, filings: LoanFilings, assumptions: Assumptions, f
     without_text = replace(with_text, loans=loans_without_text, disclosures=None)
 
     sources = _sources(book, loans, filings, filing_pds)
+    is_marked = _is_in_default(loans) | _column(loans, "defaulted").isin([True])
+    sources["defaulted_by_filing"] = filing_defaults & ~is_marked
     return PackInputs(with_text, without_text, sources, assumed_counts)
 
 
@@ -160,21 +165,29 @@ def _fill_sales(loans: pd.DataFrame, filings: LoanFilings, euros_per_dollar: flo
     return int(takes_filing.sum())
 
 
+def _filing_defaults(loans: pd.DataFrame, filings: LoanFilings) -> pd.Series:
+    """A bankruptcy is the borrower's, so it holds for those of its loans that name no filing too."""
+    names_a_default = filings.by_loan(lambda filing: filing.in_default).isin([True])
+    return loans["borrower"].isin(loans["borrower"][names_a_default])
+
+
+def _is_in_default(loans: pd.DataFrame) -> pd.Series:
+    """Whether the book's own PD or rating says so."""
+    ratings = loans["rating"].map(cells.text).str.lower()
+    return (_own_pds(loans) == 1) | ratings.isin(_DEFAULT_RATINGS)
+
+
 def _with_filing_pds(loans: pd.DataFrame, filing_pds: pd.Series) -> pd.DataFrame:
     """Replace the book's own PD and rating with the filing's PD, unless the book says that the loan is in default."""
-    own_pds = _own_pds(loans)
-    ratings = loans["rating"].map(cells.text).str.lower()
-    is_rated_default = ratings.isin(_DEFAULT_RATINGS)
-    is_in_default = (own_pds == 1) | is_rated_default
-    takes_filing = filing_pds.notna() & ~is_in_default
+    takes_filing = filing_pds.notna() & ~_is_in_default(loans)
     return loans.assign(
-        pd=filing_pds.where(takes_filing, own_pds),
+        pd=filing_pds.where(takes_filing, _own_pds(loans)),
         rating=loans["rating"].mask(takes_filing),
     )
 
 
 def _pds_without_text(loans: pd.DataFrame, filings: LoanFilings, filing_pds: pd.Series) -> pd.Series:
-    """Give the PD from each filing's accounts alone.
+    """Give the PD from each filing's accounts and the market alone.
 
     Where a filing has no accounts, the result is NaN, so that the book's own PD or rating is used. If the book has
     neither, the loan keeps the filing's full PD.

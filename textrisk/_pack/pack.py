@@ -8,6 +8,8 @@ from typing import Any
 import pandas as pd
 
 from textrisk._inputs.arguments import Table
+from textrisk._inputs.model_choice import Floors
+from textrisk._pack.prices import Prices
 from textrisk._pack.report import render_report
 from textrisk._pack.run import File, RunContext, make_pack, read_arguments, write_pack
 from textrisk._pack.tables import PackTables
@@ -76,6 +78,8 @@ class Pack:
         - `stage_without_text`, and likewise `pd`, `ecl`, `capital` and `var`: its figures without the filings' text.
         - `last_stage`, `last_pd`, `last_ecl`, `last_capital`, `last_var`: its figures in the last run. They are NaN if
           there was no last run, or the borrower was not in it.
+        - `grade`, `facts`: its filing's notched grade, and the credit facts there with the gravest first, or None.
+        - `market`: whether its market value and prices entered the PD, and if not, why not.
         """
         return self._tables.borrowers.copy()
 
@@ -89,6 +93,7 @@ class Pack:
         - `name`, `stage`, `rating`, `pd`, `ead`, `ecl`, `var`: as in `borrowers`.
         - `why`: the reasons, in sentences.
         - `quote`: the filing's gravest disclosure, or else a sentence that moved the PD, or None.
+        - `grade`, `facts`: as in `borrowers`.
         """
         return self._tables.attention.copy()
 
@@ -142,6 +147,8 @@ def run_portfolio(
     jobs: int | None = None,
     store: File | bool = False,
     model: ModelFile = None,
+    prices: Prices = None,
+    floors: Floors = None,
 ) -> Pack:
     """Check a loan book, score its filings, and measure its IFRS 9 stages, allowance, IRB capital and credit VaR.
 
@@ -154,20 +161,27 @@ def run_portfolio(
         filings: The folder that holds the files named under `filing`. By default it is the book's folder.
         jobs: The number of processes that score filings. By default, up to one for each core.
         store: True for the usual store, or the place of another. It keeps scores, and runs for later comparison.
-        model: The file of a model from `train`. By default it is TEXTRISK_MODEL, or else the shipped model.
+        model: A model's file, or 1 for the first shipped model. By default it is TEXTRISK_MODEL, or else the latest.
+        prices: The borrowers' share prices: a file or a table that names each company by its ticker or CIK, a folder
+            or a list of files that are named after them, or a dict from each ticker to its prices.
+        floors: Your own policy floors under a filing's PD, as for `score_filing`.
 
     Returns:
         A `Pack`, with the tables `totals`, `loans`, `borrowers` and `attention`. Money is in the book's currency
         units, and PDs are fractions. `Pack.write` saves the report and the workbook.
 
     Raises:
-        InputError: If the book or the assumptions cannot be read, or no loan can be measured.
+        InputError: If the book, the assumptions or the prices cannot be read, or no loan can be measured.
         StoreError: If the store cannot be opened, read or written.
 
     Notes:
         A filing's PD replaces the book's own `pd` or `rating`, unless the book says that the loan is in default. A
         `cik` or `ticker` is fetched from EDGAR, which needs TEXTRISK_IDENTITY. Stages, allowances and capital are
         those of `assess_loans`, and the VaR is that of `credit_var`.
+
+        A filing is scored as of the reporting date. Its credit facts are aged to that date, the book's column
+        `equity_market_value` replaces its public float, and later prices are not used. If a filing says that the
+        borrower is in bankruptcy or receivership, all the borrower's loans are in default, and so in stage 3.
 
         A stress scenario has a shock `s(t)` to the PD of each year `t`, and a shock `g` to the LGD:
 
@@ -197,6 +211,6 @@ def run_portfolio(
     """
     with ExitStack() as stack:
         database = open_store(store, stack)
-        arguments = read_arguments(book, assumptions, filings)
-        context = RunContext(database, jobs, custom_model(model))
+        arguments = read_arguments(book, assumptions, filings, prices)
+        context = RunContext(database, jobs, custom_model(model, floors))
         return Pack(make_pack(arguments, context))

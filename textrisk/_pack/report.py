@@ -12,6 +12,7 @@ from textrisk._outputs.formats import pd_percent, short_amount
 from textrisk._outputs.templates import template
 from textrisk._pack.assumptions import Stress
 from textrisk._pack.calculation import WITHOUT_TEXT
+from textrisk._pack.market import MARKET_VALUE
 from textrisk._pack.tables import LAST_RUN, TITLES, PackTables
 
 _BORROWERS_ON_FIRST_PAGE = 4
@@ -35,6 +36,8 @@ def render_report(tables: PackTables) -> str:
         later_attention=_records(later_attention[:_MAX_ROWS]),
         moved_by_text=_records(tables.moved_by_text[:_MAX_ROWS]),
         var_contributors=_records(tables.borrowers.nlargest(_MAX_VAR_CONTRIBUTORS, "var")),
+        filing_borrowers=_records(tables.filing_borrowers[:_MAX_ROWS]),
+        has_market="Prices" in tables.provenance or MARKET_VALUE in tables.book.frame,
         left_out=_records(tables.left_out[:_MAX_ROWS].reset_index()),
         movements=_movement_rows(tables.movements),
         stress_sentences=[_stress_sentence(name, stress) for name, stress in tables.assumptions.scenarios.items()],

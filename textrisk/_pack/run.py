@@ -10,13 +10,15 @@ import pandas as pd
 
 from textrisk._errors import InputError
 from textrisk._inputs.arguments import Table, as_table
+from textrisk._inputs.model_choice import floors_text
 from textrisk._outputs.files import check_folder, whole_file, write_text
 from textrisk._pack.assumptions import BASE, Assumptions, read_assumptions
 from textrisk._pack.book import Book, read_book
 from textrisk._pack.calculation import measure_scenarios
 from textrisk._pack.files import Files, LocalFiles
-from textrisk._pack.filings import Progress, no_progress, score_loan_filings
+from textrisk._pack.filings import MarketInputs, Progress, no_progress, score_loan_filings
 from textrisk._pack.inputs import prepare_inputs
+from textrisk._pack.prices import BookPrices, Prices, read_book_prices
 from textrisk._pack.report import render_report
 from textrisk._pack.tables import PackTables
 from textrisk._pack.warnings import pack_warnings
@@ -24,7 +26,7 @@ from textrisk._pack.workbook import write_workbook
 from textrisk._scoring.custom_model import CustomModel
 from textrisk._version import __version__
 from textrisk_lexicons import LEXICON_VERSION
-from textrisk_models import shipped_model
+from textrisk_models import Policy, shipped_model
 
 if TYPE_CHECKING:
     from textrisk._scoring.repository import ScoreRepository
@@ -43,6 +45,7 @@ class RunArguments:
     assumptions: Assumptions
     files: Files
     """Finds the filings that the book names, and the tables that the assumptions name."""
+    prices: BookPrices | None = None
 
 
 @dataclass(frozen=True)
@@ -56,16 +59,19 @@ class RunContext:
 
 
 def read_arguments(
-    book: Table | File, assumptions: Mapping[str, Any] | File | None = None, filings: File | None = None
+    book: Table | File,
+    assumptions: Mapping[str, Any] | File | None = None,
+    filings: File | None = None,
+    prices: Prices = None,
 ) -> RunArguments:
-    """Check the arguments of a run on this machine's files, and read its assumptions."""
+    """Check the arguments of a run on this machine's files, and read its assumptions and prices."""
     if not isinstance(assumptions, Mapping | str | os.PathLike | None):
         raise InputError(f"assumptions: got a {type(assumptions).__name__}; expected a file or a mapping")
     book_source = _path(book) if isinstance(book, str | os.PathLike) else as_table(book, "book")
     assumptions_source = _path(assumptions) if isinstance(assumptions, str | os.PathLike) else assumptions
     filings_folder = _path(filings) if filings else _folder_of(book_source)
     files = LocalFiles(_folder_of(assumptions_source), filings_folder)
-    return RunArguments(book_source, read_assumptions(assumptions_source), files)
+    return RunArguments(book_source, read_assumptions(assumptions_source), files, read_book_prices(prices))
 
 
 def _path(file: File) -> Path:
@@ -88,26 +94,32 @@ def make_pack(arguments: RunArguments, context: RunContext) -> PackTables:
 
     book = read_book(arguments.book, arguments.assumptions, quality_repository)
     assumptions = replace(arguments.assumptions, name=book.name, as_of=book.as_of)
+    market = MarketInputs(book.as_of, arguments.prices)
     loan_filings = score_loan_filings(
-        book.frame, arguments.files, context.database, context.jobs, context.model, context.progress
+        book.frame, arguments.files, context.database, context.jobs, context.model, context.progress, market
     )
     inputs = prepare_inputs(book, loan_filings, assumptions, arguments.files)
     results = measure_scenarios(inputs, assumptions)
 
-    provenance = _provenance(book, context.model)
+    provenance = _provenance(book, context.model, arguments.prices)
     last_run = None
     if connection:
         record = provenance | {"assumptions": assumptions.as_yaml()}
         last_run = save_run_and_get_previous(connection, book.name, book.as_of, results[BASE], record)
 
     filings = list(loan_filings.scores.values())
-    warnings = pack_warnings(book, inputs, results[BASE], filings)
+    warnings = pack_warnings(book, inputs, results[BASE], filings, arguments.prices)
     return PackTables(book, assumptions, inputs, filings, results, last_run, warnings, provenance)
 
 
-def _provenance(book: Book, model: CustomModel | None) -> dict[str, str]:
+def _provenance(book: Book, model: CustomModel | None, prices: BookPrices | None) -> dict[str, str]:
     model_version = model.version if model else shipped_model().version
-    return {"textrisk": __version__, "Model": model_version, "Lexicon": LEXICON_VERSION, "Book SHA-256": book.sha256}
+    record = {"textrisk": __version__, "Model": model_version, "Lexicon": LEXICON_VERSION, "Book SHA-256": book.sha256}
+    if model and model.floors:
+        record["Floors"] = floors_text(Policy(dict(model.floors)))
+    if prices:
+        record |= {"Prices": prices.sources, "Prices SHA-256": prices.sha256}
+    return record
 
 
 def write_pack(tables: PackTables, folder: Path) -> None:

@@ -55,7 +55,7 @@ class PackTables:
     last_run: LastRun | None
     warnings: list[str]
     provenance: Mapping[str, str]
-    """The versions of textrisk, the model and the lexicon, and the book's hash."""
+    """The versions of textrisk, the model and the lexicon, and the hashes of the book and of any prices."""
 
     @property
     def base(self) -> ScenarioResult:
@@ -112,12 +112,17 @@ class PackTables:
         return self._borrowers_with_filings.drop(columns="filing")
 
     @cached_property
+    def filing_borrowers(self) -> pd.DataFrame:
+        """The borrowers that have a scored filing."""
+        return self.borrowers[self.borrowers["grade"].notna()]
+
+    @cached_property
     def attention(self) -> pd.DataFrame:
-        return needing_attention(self._borrowers_with_filings)
+        return needing_attention(self._borrowers_with_filings, self.assumptions.disclosures)
 
     @cached_property
     def moved_by_text(self) -> pd.DataFrame:
-        return moved_by_text(self._borrowers_with_filings)
+        return moved_by_text(self._borrowers_with_filings, self.assumptions.disclosures)
 
     @cached_property
     def _borrowers_with_filings(self) -> pd.DataFrame:
@@ -134,7 +139,7 @@ class PackTables:
 
     @cached_property
     def text_effect(self) -> str:
-        """What the filings' text changed in the totals, in two sentences."""
+        """What the filings' text changed in the totals, in a few sentences."""
         count = int((self.borrowers["basis"] == "filing").sum())
         if not count:
             return "No borrower has a scored filing, so no text is in these figures."
@@ -144,8 +149,14 @@ class PackTables:
         def move(name: str) -> str:
             return f"from {short_amount(before[name])} to {short_amount(after[name])}"
 
+        defaults = ""
+        if after["stage_3"] != before["stage_3"]:
+            defaults = (
+                f" Those in stage 3 go from {before['stage_3']:,.0f} to {after['stage_3']:,.0f}. The loss on a "
+                "defaulted loan is in the allowance, so it needs little or no capital."
+            )
         return (
             f"The text of {count:,} borrowers' filings takes the allowance {move('ecl')}, "
             f"capital {move('capital')} and the VaR {move('var')}. "
-            f"Loans in stage 2 go from {before['stage_2']:,.0f} to {after['stage_2']:,.0f}."
+            f"Loans in stage 2 go from {before['stage_2']:,.0f} to {after['stage_2']:,.0f}.{defaults}"
         )

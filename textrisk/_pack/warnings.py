@@ -11,22 +11,29 @@ from textrisk._pack.book import Book
 from textrisk._pack.calculation import ScenarioResult
 from textrisk._pack.filings import ScoredFiling
 from textrisk._pack.inputs import PackInputs
+from textrisk._pack.market import MARKET_VALUE
+from textrisk._pack.prices import BookPrices
 
 _ASSUMED_TITLES = {"lgd": "LGD", "ccf": "CCF", "rate": "interest rate", "term": "term"}
+_LIKE_MARKET_VALUE = ("market_value", "market_cap", "market_capitalisation", "market_capitalization")
 _MONTHS_UNTIL_STALE = 18
 _VAR_TOLERANCE = 1.001
 """A borrower's part of the VaR may be this multiple of its largest possible loss before the pack warns."""
 
 
-def pack_warnings(book: Book, inputs: PackInputs, base: ScenarioResult, filings: list[ScoredFiling]) -> list[str]:
+def pack_warnings(
+    book: Book, inputs: PackInputs, base: ScenarioResult, filings: list[ScoredFiling], prices: BookPrices | None
+) -> list[str]:
     """List the warnings that apply, in the order in which the pack shows them."""
     return [
         *_loans_left_out(book, base),
+        *_new_defaults(inputs, base),
         *_mixed_currencies(book),
         *_assumed_values(inputs),
         *_unknown_origination(inputs),
         *_control_warnings(book),
         *_filings_without_pd(inputs, base),
+        *_market_warnings(book, inputs, filings, prices),
         *_partly_read_filings(filings),
         *_stale_filings(filings, book.as_of),
         *_future_filings(filings, book.as_of),
@@ -40,6 +47,16 @@ def _loans_left_out(book: Book, base: ScenarioResult) -> Iterator[str]:
         loans = counted(int(is_left_out.sum()), "loan")
         drawn = book.frame["drawn"][is_left_out].clip(lower=0).sum()
         yield f"Left out of every total, for faults in the data: {loans} with {short_amount(drawn)} drawn."
+
+
+def _new_defaults(inputs: PackInputs, base: ScenarioResult) -> Iterator[str]:
+    loans = inputs.sources[inputs.sources["defaulted_by_filing"] & base.is_measured]
+    if len(loans):
+        names = listed(list(dict.fromkeys(loans["name"])))
+        yield (
+            f"In bankruptcy or receivership by their own filings, though the book does not mark the default: {names}. "
+            f"That puts {counted(len(loans), 'loan')} in stage 3. Check that the proceeding is still open."
+        )
 
 
 def _mixed_currencies(book: Book) -> Iterator[str]:
@@ -78,6 +95,33 @@ def _filings_without_pd(inputs: PackInputs, base: ScenarioResult) -> Iterator[st
         names = listed(list(dict.fromkeys(loans["name"])))
         first_failure = loans["failure"].iloc[0]
         yield f"The book's own rating stands in for a filing with no PD, for {names}. {first_failure}"
+
+
+def _market_warnings(
+    book: Book, inputs: PackInputs, filings: list[ScoredFiling], prices: BookPrices | None
+) -> Iterator[str]:
+    """Say what was given of the market and not used. The sheet Borrowers has the reason for each borrower."""
+    sources = inputs.sources
+    lookalikes = [name for name in _LIKE_MARKET_VALUE if name in book.frame]
+    if filings and lookalikes and MARKET_VALUE not in book.frame:
+        yield f"The column {lookalikes[0]} is not used. If it values the borrower's shares, name it {MARKET_VALUE}."
+    if MARKET_VALUE in book.frame:
+        count = int((book.frame[MARKET_VALUE].notna() & (sources["basis"] != "filing")).sum())
+        if count:
+            yield f"A market value enters only a filing's PD, so it is not used for {counted(count, 'loan')}."
+    if prices and prices.faults:
+        yield f"No prices could be read from {listed(list(prices.faults))}."
+
+    scored = sources[sources["filing"].notna() & sources["failure"].isna()].drop_duplicates("name")
+    uses = {name: filing.market for name, filing in zip(scored["name"], scored["filing"], strict=True)}
+    if prices and not uses:
+        yield "Prices enter only a filing's PD, and no borrower has one, so they are not used."
+    unpriced = [name for name, use in uses.items() if prices and not use.has_prices and not use.needs_a_look]
+    if unpriced:
+        yield f"No prices were found for {listed(unpriced)}, by ticker or CIK."
+    doubtful = [name for name, use in uses.items() if use.needs_a_look]
+    if doubtful:
+        yield f"Check the market value or the prices of {listed(doubtful)}. For the first: {uses[doubtful[0]].note}"
 
 
 def _partly_read_filings(filings: list[ScoredFiling]) -> Iterator[str]:

@@ -20,6 +20,7 @@ _FILING_COLUMNS = [
     *("file", "company", "cik", "form", "fiscal_year"),
     *("pd", "rating", "pd_basis", "pd_accounting", "pd_text"),
     *("disclosures", "total_assets", "reasons", "warnings", "error", "sha256", "facts", "text_read"),
+    *("grade", "grade_best", "grade_worst", "in_default", "market_value", "market_value_basis", "distance_to_default"),
 ]
 _CHECK_COLUMNS = ["control", "description", "status", "severity", "checked", "failed", "note"]
 
@@ -90,7 +91,7 @@ def _input_sheets(tables: PackTables) -> list[_TableSheet]:
         _TableSheet("Inputs", "The loans as they were measured", tables.measured_inputs, inputs_note),
         _TableSheet("Matrix", "The migration matrix", assessment.matrix, is_matrix=True),
         _TableSheet("Outlooks", "The weighted scenarios", assessment.scenarios),
-        _TableSheet("Disclosures", "The disclosures that mean stage 2", assessment.disclosures),
+        _TableSheet("Disclosures", "The facts that mean stage 2", assessment.disclosures),
     ]
 
 
@@ -148,7 +149,9 @@ def _write_summary(sheet: _SummarySheet, tables: PackTables) -> None:
 
     sheet.add_paragraph(f"Borrowers who need attention ({len(tables.attention):,})", bold=True, font_size=13)
     for borrower in tables.attention[:_MAX_BORROWERS].to_dict("records"):
-        figures = f"stage {borrower['stage']}, PD {borrower['pd']:.2%}, allowance {borrower['ecl']:,.0f}"
+        grade = f" ({borrower['grade']})" if borrower["grade"] else ""
+        standing = "in default" if borrower["pd"] == 1 else f"PD {borrower['pd']:.2%}{grade}"
+        figures = f"stage {borrower['stage']}, {standing}, allowance {borrower['ecl']:,.0f}"
         sheet.add_paragraph(f"{borrower['name']}: {figures}", bold=True, top=4)
         sheet.add_paragraph(borrower["why"])
         if borrower["quote"]:

@@ -10,7 +10,7 @@ import typer
 
 from textrisk._errors import InputError
 from textrisk._limits import FILING_SECONDS
-from textrisk_api.cli.batch_options import BatchOptions, Jobs, Model, NoStore, StoreOption
+from textrisk_api.cli.batch_options import BatchOptions, FloorOption, Jobs, Model, NoStore, StoreOption
 
 if TYPE_CHECKING:
     from textrisk._pack.assumptions import Assumptions
@@ -40,6 +40,11 @@ def portfolio(
     store: StoreOption = None,
     no_store: NoStore = False,
     model: Model = None,
+    prices: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="PATH", help="Share prices by ticker or CIK: a file, or a folder of files. Repeatable."),
+    ] = None,
+    floor: FloorOption = None,
 ) -> None:
     """From a loan book to a committee pack: stages, losses, capital and VaR, with the sentences behind them."""
     from textrisk._outputs.files import check_folder
@@ -47,7 +52,7 @@ def portfolio(
     from textrisk._scoring.custom_model import custom_model
     from textrisk_api.cli.files import with_progress
 
-    arguments = read_arguments(book, assumptions, filings)
+    arguments = read_arguments(book, assumptions, filings, prices or None)
     if as_of:
         arguments = replace(arguments, assumptions=_with_reporting_date(arguments.assumptions, as_of))
     if book.expanduser().resolve() == (out / WORKBOOK).resolve():

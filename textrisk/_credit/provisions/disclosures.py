@@ -5,9 +5,12 @@ import numpy as np
 from textrisk._columns.loans import loan_aliases
 from textrisk._errors import InputError
 from textrisk._inputs.checked_table import CheckedTable, Words
-from textrisk_lexicons import DISCLOSURE_KINDS
-from textrisk_lexicons.disclosures import DEFAULT_EVENT_KINDS, KINDS_GRAVEST_FIRST
+from textrisk_lexicons import FACT_KINDS, FAVOURABLE_KINDS
+from textrisk_lexicons.disclosures import DEFAULT_EVENT_KINDS
 
+REVIEW_FOR_DEFAULT = " Review it for default."
+ADVERSE_KINDS = tuple(kind for kind in FACT_KINDS if kind not in FAVOURABLE_KINDS)
+"""The kinds of credit fact that may move a loan to stage 2, with the gravest first."""
 _COLUMNS = {"borrower": loan_aliases("borrower"), "kind": "", "sentence": ""}
 
 
@@ -34,9 +37,9 @@ def _gravest_by_borrower(disclosures: CheckedTable) -> dict[str | None, str]:
     """Of disclosures of one kind, the first listed is quoted. The key is None if the table names no borrowers."""
     disclosures.require("kind")
     disclosures.require("sentence")
-    kinds = disclosures.choices("kind", KINDS_GRAVEST_FIRST, {})
+    kinds = disclosures.choices("kind", ADVERSE_KINDS, {})
     sentences = disclosures.labels("sentence").words()
-    disclosures.reject("kind", kinds < 0, f"one of {', '.join(KINDS_GRAVEST_FIRST)}")
+    disclosures.reject("kind", kinds < 0, f"one of {', '.join(ADVERSE_KINDS)}")
     disclosures.reject("sentence", ~sentences.astype(bool), "the sentence of the filing")
     borrowers = disclosures.identities("borrower")
     if disclosures.has("borrower"):
@@ -47,10 +50,10 @@ def _gravest_by_borrower(disclosures: CheckedTable) -> dict[str | None, str]:
     quotations: dict[str | None, str] = {}
     for row in np.argsort(kinds, kind="stable"):
         if names[row] not in quotations:
-            quotations[names[row]] = _quotation(KINDS_GRAVEST_FIRST[kinds[row]], sentences[row])
+            quotations[names[row]] = _quotation(ADVERSE_KINDS[kinds[row]], sentences[row])
     return quotations
 
 
 def _quotation(kind: str, sentence: str) -> str:
-    review = " Review it for default." if kind in DEFAULT_EVENT_KINDS else ""
-    return f"{DISCLOSURE_KINDS[kind]} in the borrower's filing: “{sentence}”{review}"
+    review = REVIEW_FOR_DEFAULT if kind in DEFAULT_EVENT_KINDS else ""
+    return f"{FACT_KINDS[kind]} in the borrower's filing: “{sentence}”{review}"

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from textrisk._credit.provisions.disclosures import REVIEW_FOR_DEFAULT
 from textrisk._credit.provisions.policy import StagingPolicy
 from textrisk._inputs.checked_table import Words
 from textrisk_models.arrays import Codes, Mask, Vector
@@ -69,6 +70,8 @@ def stage_reasons(triggers: Codes, is_valid: Mask, evidence: StagingEvidence, po
     has_earlier_trigger = triggers < StageTrigger.DISCLOSURE
     needs_quotation = is_valid & has_disclosure & has_earlier_trigger
     reasons[needs_quotation] += " " + evidence.quotation[needs_quotation]
+    needs_no_review = decided_by(StageTrigger.DEFAULTED) & has_disclosure
+    reasons[needs_no_review] = [reason.removesuffix(REVIEW_FOR_DEFAULT) for reason in reasons[needs_no_review]]
     return reasons
 
 

@@ -27,5 +27,6 @@ controls:
   - {id: balance-rolls, check: consistency, rule: opening_balance + movements = closing_balance, tolerance: 0.01}
   - {id: arrears-staged, check: consistency, rule: "stage not in (1, 2, 'stage 1', 'stage 2')", when: days_past_due > 90}
   - {id: default-staged, check: consistency, rule: "stage not in (1, 2, 'stage 1', 'stage 2')", when: defaulted}
+  - {id: default-pd-staged, check: consistency, rule: "stage not in (1, 2, 'stage 1', 'stage 2')", when: pd = 1}
   - {id: start-unchanged, check: stability, column: origination_date}
   - {id: book-steady, check: stability, total: drawn, change: 25%}
