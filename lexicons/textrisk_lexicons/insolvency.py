@@ -23,15 +23,23 @@ _RECEIVER = re.compile(
     r"(?:the company(?:'s (?:assets|business))?(?!')|us|our (?:assets|business))\b"
 )
 _NOT_YET = re.compile(r"\b(?:will|would|may|might|could|if|not|expects?|intends?|plans? to|anticipates?|agreed to)\b")
+# A report for the year of a petition often tells of the way out, too. A wrong default is worse than a missed one,
+# which is still a restructuring.
+_CONCLUDED = re.compile(
+    r"\b(?:confirmed|(?:received|entered|obtained)\b.{0,60}\bconfirm|consummated|emerged|dismissed|became effective)"
+)
 _MONTH_OF_MAY = re.compile(r"\bmay \d")
 _ASIDE = re.compile(r"\s?\([^()]{0,200}\)")
 _EXCLUDED = re.compile(r"\b(?:but not|other than|excluding|except) (?:the company|us)\b(?!')")
-_LEGAL_FORM = r"(?:,? (?:inc|incorporated|corp|corporation|co|company|ltd|limited|plc|llc|lp|holdings?|group)\b\.?){0,3}"
+_LEGAL_FORM = r"(?:,? (?:inc(?:orporated)?|corp(?:oration)?|co(?:mpany)?|ltd|limited|plc|llc|lp|holdings?)\b\.?){0,3}"
 # The company is the subject, alone or with others, and is not the object of "a subsidiary of".
-_OPENS_A_CLAUSE = r"(?:^|[,;:] |\d |\b(?:that|when|and|as|because|since|date) )"
+_OPENS_A_CLAUSE = r"(?:^|[,;:] |\d |\b(?:that|when|and|as|because|since|date|including|in [a-z]{3,9}) )"
 _ENDS_A_SUBJECT = (
+    r"(?: announced(?: today)? that it)?"
     r"(?:,? (?:and|along with|together with|as well as|including)\b.{0,250}|, (?:its|our|certain)\b.{0,250}"
-    r"|(?: (?:has|have|had|is|are|was|were|been|each|also|then|subsequently|voluntarily|currently|now|continues?|to)){0,4})"
+    r"|, (?!an? |the |which ).{0,200} and .{0,200}"
+    r"|(?: (?:has|have|had|is|are|was|were|been|each|also|then|subsequently|voluntarily|currently|now"
+    r"|continues?|to)){0,4})"
     r",? $"
 )
 _MAX_SENTENCE_LENGTH = 1_500
@@ -46,7 +54,7 @@ def own_insolvency(reading: Reading, company: str | None = None) -> str | None:
     >>> own_insolvency(read_facts("We expect to file a voluntary petition under Chapter 11."))
     """
     sentences = [sentence for kind, sentence in reading.statements if kind == "restructuring"]
-    if not sentences:
+    if not sentences or any(_CONCLUDED.search(sentence.lower()) for sentence in sentences):
         return None
     subject = re.compile(rf"{_OPENS_A_CLAUSE}(?:{'|'.join(_names(company))}){_ENDS_A_SUBJECT}")
     return next((sentence for sentence in sentences if _is_own_proceeding(sentence, subject)), None)

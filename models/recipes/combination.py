@@ -23,8 +23,8 @@ from textrisk_models.text.facts import FactModel
 
 GENERATION = 2
 
-# The bound on harm is kept near one notch, because a missing MD&A costs as much.
-_WORDING = WordingWeights(weight=0.5, most_relief=1.2, most_harm=0.7, weakest_reference=-3.0)
+# The bound on harm is kept near one notch, because a missing MD&A must cost more.
+_WORDING = WordingWeights(weight=0.5, most_relief=1.2, most_harm=0.55, missing=0.75, weakest_reference=-3.0)
 _CEILING = Ceiling(starts_at=0.2, highest_pd=0.7)
 # A weight now stands for a covenant breach, and for all of a going-concern doubt but that such a firm is B at best.
 _FLOORS = {name: floor.pd for name, floor in FLOORS.items()} | {"going_concern": 0.05, "covenant_breach": 0.0}
@@ -38,7 +38,7 @@ _SLOPE_IN_INVESTMENT_GRADE = 1.2
 _PETITIONS_TO_DEFAULTS = 0.5
 _SLOPES = (0.3, 2.5)
 _CALIBRATION_ROUNDS = 12
-_SMALLEST_ASSETS_WITH_A_PETITION = 10e6
+SMALLEST_ASSETS_WITH_A_PETITION = 10e6
 _WEAK_RANK = RATINGS.index("B")
 
 
@@ -62,7 +62,7 @@ def fit_model(evidence: Evidence, accounting: AccountingModel, scale: MasterScal
         wording=_WORDING,
         facts=PRIOR_FACTS,
         ceiling=_CEILING,
-        missing_accounts=_WORDING.most_harm,
+        missing_accounts=_WORDING.missing,
         floors=_FLOORS,
         errors=_error_deciles(unseen, calibration, scale),
     )
@@ -75,7 +75,7 @@ def fit_model(evidence: Evidence, accounting: AccountingModel, scale: MasterScal
         scale=scale,
         listed_log_odds=np.nanquantile(listed_log_odds, np.linspace(0, 1, 201)).round(4),
     )
-    return replace(model, combination=replace(weights, facts=_fitted_facts(model, evidence.failures)))
+    return replace(model, combination=replace(weights, facts=fitted_facts(model, evidence.failures)))
 
 
 def with_version(model: DefaultModel, label: str = "") -> DefaultModel:
@@ -96,9 +96,9 @@ def log_odds_without_facts(model: DefaultModel, filings: pd.DataFrame) -> Vector
     return logit([model.assess(replace(borrower, facts=())).estimate for borrower in borrowers(filings)])
 
 
-def _fitted_facts(model: DefaultModel, failures: pd.DataFrame) -> FactModel:
+def fitted_facts(model: DefaultModel, failures: pd.DataFrame) -> FactModel:
     """The smallest firms are left out, because they fail without a petition and so pass for survivors."""
-    filings = failures[~(failures["total_assets"] < _SMALLEST_ASSETS_WITH_A_PETITION)]
+    filings = failures[~(failures["total_assets"] < SMALLEST_ASSETS_WITH_A_PETITION)]
     filings = filings.assign(
         log_odds=log_odds_without_facts(model, filings),
         failed=filings["failed_24m"],
@@ -182,8 +182,8 @@ def _error_deciles(unseen: pd.DataFrame, calibration: Curve, scale: MasterScale)
     text_and_facts = logit(unseen["pd_text"]) + unseen["facts_effect"].to_numpy()
     estimates = {
         "both": _log_odds(unseen, calibration),
-        "accounts": calibration.at(unseen["score"]) + _WORDING.most_harm,
-        "text": text_and_facts + _WORDING.most_harm,
+        "accounts": calibration.at(unseen["score"]) + _WORDING.missing,
+        "text": text_and_facts + _WORDING.missing,
     }
     deciles = {}
     for parts, log_odds in estimates.items():

@@ -17,7 +17,7 @@ def _stated(subject: str, *cues: Cue) -> tuple[Cue, ...]:
 
 def _in_figures(subject: str, *cues: Cue) -> tuple[Cue, ...]:
     """Cues that also need a sum or a percentage in their sentence. All that lower the PD are of this sort."""
-    return tuple(cue._replace(needs_figure=True) for cue in _stated(subject, *cues))
+    return tuple(cue._replace(needs_figure=True, unless=(*cue.unless, "opinion")) for cue in _stated(subject, *cues))
 
 
 def _in_any_mood(subject: str, *cues: Cue) -> tuple[Cue, ...]:
@@ -55,7 +55,7 @@ SAFER = (
             "unsecured revolving|credit|committed|bank|line|lines, medium term notes",
             ("discharged",),
         ),
-        Cue("Short-term borrowing", "short term borrowings|debt", ("restriction", "investment")),
+        Cue("Short-term borrowing", "short term borrowings|debt", ("restriction", "investment", "definition")),
         Cue("Borrowing for general purposes", "general corporate purposes", needs="borrowing"),
         Cue("Debt measured against capital", "debt to total capital|capitalization, debt to capital|capitalization"),
         Cue("Dividends", "dividend|dividends", _NOT_A_PAYOUT, needs="payout"),
@@ -226,8 +226,10 @@ RISKIER = (
         Cue("Gives no assurance on its finances", "no assurance|assurances, cannot assure", needs="funding"),
         Cue(
             "Pays no dividend, or is limited in paying one",
-            """not pay|paid|paying dividends, not pay|paid|paying any|cash dividends, not pay|paid|paying any cash dividends,
-            never paid|declared, not anticipate paying, restrict|restricts|limit|limits our|its ability to pay dividends""",
+            """not pay|paid|paying dividends, not pay|paid|paying any|cash dividends,
+            not pay|paid|paying any cash dividends,
+            never paid|declared, not anticipate paying,
+            restrict|restricts|limit|limits our|its ability to pay dividends""",
             ("hypothesis",),
         ),
     ),
@@ -319,8 +321,10 @@ DISTRESS = (
         "debt_and_liquidity",
         Cue(
             "Calls its debt heavy",
-            """our|have substantial|significant indebtedness|leverage, our|have substantial debt, are|is|remain highly leveraged,
-            our high level|levels of indebtedness|debt, have|has a substantial|significant amount of debt|indebtedness""",
+            """our|have substantial|significant indebtedness|leverage, our|have substantial debt,
+            are|is|remain highly leveraged,
+            our high level|levels of indebtedness|debt,
+            have|has a substantial|significant amount of debt|indebtedness""",
             ("denial",),
         ),
         Cue(
@@ -339,9 +343,9 @@ DISTRESS = (
     *_in_any_mood(
         "legal_terms",
         Cue(
-            "Speaks of waivers from its lenders",
+            "Waivers from its lenders",
             "waiver|waivers, forbearance, covenant relief",
-            ("absence", "lending"),
+            ("absence", "lending", "hypothesis", "prospect"),
             needs="loan_terms",
         ),
         Cue(

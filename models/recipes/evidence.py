@@ -54,7 +54,7 @@ class Evidence:
 
 def read_evidence() -> Evidence:
     anchors = rated_filings()
-    rated, reader = read_rated(_with_own_accounts(anchors))
+    rated, reader = read_rated(with_own_accounts(anchors))
     rated["filed"] = rated["period_end"] + _USUAL_FILING_DELAY
     failures = in_dollars(pd.read_parquet(DATA / "text" / "bankruptcy_mda.parquet"))
     failures = with_readings(failures, reader)
@@ -109,7 +109,7 @@ def listed_firms() -> pd.DataFrame:
     return firms.assign(failed=firms["bankrupt_on"].notna()).dropna(subset="distance_to_default")
 
 
-def _with_own_accounts(filings: pd.DataFrame) -> pd.DataFrame:
+def with_own_accounts(filings: pd.DataFrame) -> pd.DataFrame:
     """The accounts as read from each filing, the `industry`, and the `target`, which is the rank to be learned."""
     accounts = in_dollars(pd.read_csv(DATA / "text" / "rated_accounts.csv", parse_dates=["period_end"]))
     items = [name for name in ACCOUNT_ITEMS if name in accounts]

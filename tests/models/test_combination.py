@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from textrisk_models import DISCLOSURE_KINDS, FLOORS, RATINGS, master_scale, rating, shipped_model
 from textrisk_models.arrays import logit
 
-MODEL = shipped_model()
+MODEL = shipped_model(1)
 LARGE = 5e9
 PDS = st.floats(1e-5, 0.9)
 _ASSESSMENT = MODEL.text.assess(["The plant makes fittings for furniture and sells them to wholesalers."] * 20)

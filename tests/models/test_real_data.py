@@ -3,11 +3,13 @@
 import numpy as np
 import pytest
 
-from benchmarks.evaluate_models import LAST_FITTED_YEAR, auc
+from benchmarks.pd_evaluation.accounts import LAST_FITTED_YEAR
+from benchmarks.pd_evaluation.statistics import auc
 from recipes.accounting import BASE_RATE, FIRST_FULL_YEAR, fit_accounting, pattern_without
-from recipes.datasets import is_held_back
+from recipes.evidence import borrowers, listed_firms, with_own_accounts
 from recipes.samples import accounts_of, firm_years, rated_filings
 from recipes.scale import fit_scale, observed_default_rates
+from recipes.split import held_back_tickers
 from recipes.text import assess_out_of_fold, fit_text, read_rated, with_assessments
 from textrisk_models import altman_z, master_scale, shipped_model
 
@@ -64,7 +66,7 @@ def test_the_master_scale_follows_observed_default_rates(shared_data):
 
 def test_the_text_model_refits_as_shipped_and_ranks_unseen_firms(rated):
     """One test, because reading the filings is slow and parallel workers share no fixture."""
-    (filings, reader), scale, shipped = read_rated(rated), master_scale(), shipped_model().text
+    (filings, reader), scale, shipped = read_rated(with_own_accounts(rated)), master_scale(), shipped_model().text
     assert (reader.cues, reader.contexts) == (shipped.reader.cues, shipped.reader.contexts)
     assert fit_text(filings, reader, scale).cue_weights == pytest.approx(shipped.cue_weights, abs=0.005)
 
@@ -72,6 +74,13 @@ def test_the_text_model_refits_as_shipped_and_ranks_unseen_firms(rated):
     assert separation(scored["speculative"], scored["pd_text"]) >= 0.87
 
     # The held-back firms fall short of the 0.87 target; this guards the level that they do reach.
-    is_held = filings["ticker"].map(is_held_back)
+    is_held = held_back_tickers(filings["ticker"])
     held = with_assessments(filings[is_held], fit_text(filings[~is_held], reader, scale))
     assert separation(held["speculative"], held["pd_text"]) >= 0.82
+
+
+def test_prices_improve_the_ranking_of_listed_firms(shared_data):
+    listed = listed_firms()
+    results = [shipped_model().assess(borrower) for borrower in borrowers(listed)]
+    with_prices = separation(listed["failed"], [result.pd for result in results])
+    assert with_prices > separation(listed["failed"], [result.pd_accounting for result in results]) + 0.02

@@ -8,13 +8,14 @@ from pathlib import Path
 
 import pytest
 
-from textrisk_models import ModelFileError, load_model, save_model, shipped_model
+from textrisk_models import Borrower, CreditFact, ModelFileError, load_model, save_model, shipped_model
 from textrisk_models.arrays import logit
-from textrisk_models.pd_model.shipped import SHIPPED_PATH
+from textrisk_models.pd_model.shipped import FIRST_PATH, SHIPPED_PATH
 from textrisk_models.pd_model.storage import FORMAT_VERSION, to_json
 
-# Never edit this file: it stands for the models that users have saved.
+# Never edit these files: they stand for the models that users have saved.
 FORMAT_1 = Path(__file__).with_name("format_1.json")
+FORMAT_2 = Path(__file__).with_name("format_2.json")
 ABSENT = object()
 
 
@@ -26,8 +27,8 @@ def places(node, path=()):
         yield from places(child, (*path, key))
 
 
-def altered(tmp_path, path, value):
-    node = saved = json.loads(FORMAT_1.read_text())
+def altered(tmp_path, path, value, fixture=FORMAT_1):
+    node = saved = json.loads(fixture.read_text())
     for key in path[:-1]:
         node = node[key]
     if value is ABSENT:
@@ -52,15 +53,31 @@ def test_a_format_1_file_opens_and_gives_its_worked_values():
     assert model.percentile(1 / (1 + math.exp(5))) == pytest.approx(0.5)
 
 
-def test_the_shipped_model_survives_a_round_trip_byte_for_byte(tmp_path):
-    save_model(load_model(SHIPPED_PATH), tmp_path / "model.json")
-    assert (tmp_path / "model.json").read_text() == SHIPPED_PATH.read_text()
+def test_a_format_2_file_opens_and_gives_its_worked_values():
+    accounts = {"total_assets": 2e9, "total_liabilities": 1e9, "total_debt": 1e9, "ebitda": 1e8}
+    facts = [CreditFact("impairment", age=1, amount=2e8), CreditFact("cash_burn")]
+    result = load_model(FORMAT_2).assess(Borrower(accounts, facts=facts, distance_to_default=2))
+    # The scorecard gives -6, which the first curve makes -5. EBITDA to debt of 0.1 adds 0.5, doubled by the second.
+    expected = {"baseline": -5.0, "debt_service": 1.0, "market": 0.5 * (-3 + 4), "missing": 0.7, "facts": 0.4 + 0.1}
+    assert {part: value for part, value in result.parts.items() if value} == pytest.approx(expected)
+    assert logit(result.pd) == pytest.approx(-2.3)
+
+
+def test_the_first_model_is_shipped_unchanged():
+    assert shipped_model(1).version == "1-ac868881"
+
+
+@pytest.mark.parametrize("shipped", [FIRST_PATH, SHIPPED_PATH], ids=["first", "second"])
+def test_a_shipped_model_survives_a_round_trip_byte_for_byte(tmp_path, shipped):
+    save_model(load_model(shipped), tmp_path / "model.json")
+    assert (tmp_path / "model.json").read_text() == shipped.read_text()
     assert [path.name for path in tmp_path.iterdir()] == ["model.json"]
 
 
-def test_the_shipped_version_is_the_digest_of_its_parameters():
-    unversioned = to_json(dataclasses.replace(shipped_model(), version=""))
-    assert shipped_model().version.endswith(hashlib.sha256(unversioned.encode()).hexdigest()[:8])
+@pytest.mark.parametrize("generation", [1, 2])
+def test_a_shipped_version_is_the_digest_of_its_parameters(generation):
+    unversioned = to_json(dataclasses.replace(shipped_model(generation), version=""))
+    assert shipped_model(generation).version.endswith(hashlib.sha256(unversioned.encode()).hexdigest()[:8])
 
 
 def test_a_failed_save_leaves_nothing_behind(tmp_path):
@@ -88,12 +105,13 @@ def test_what_is_not_a_model_is_refused(tmp_path, content):
 
 
 @pytest.mark.parametrize("damage", [None, "1", math.nan, math.inf, [], 10**400], ids=lambda each: repr(each)[:6])
-def test_damage_to_any_number_is_refused(tmp_path, damage):
-    numbers = [path for path, value in places(json.loads(FORMAT_1.read_text())) if isinstance(value, int | float)]
+@pytest.mark.parametrize("fixture", [FORMAT_1, FORMAT_2], ids=["first", "second"])
+def test_damage_to_any_number_is_refused(tmp_path, damage, fixture):
+    numbers = [path for path, value in places(json.loads(fixture.read_text())) if type(value) in (int, float)]
     assert len(numbers) > 20
     for path in numbers:
         with pytest.raises(ModelFileError):
-            load_model(altered(tmp_path, path, damage))
+            load_model(altered(tmp_path, path, damage, fixture))
 
 
 @pytest.mark.parametrize(
@@ -119,10 +137,30 @@ def test_an_inconsistent_model_is_refused(tmp_path, path, value):
         load_model(altered(tmp_path, path, value))
 
 
+@pytest.mark.parametrize(
+    ("path", "value"),
+    [
+        *(((key,), ABSENT) for key in json.loads(FORMAT_2.read_text())),
+        (("calibration", "heights"), [3.0, 2.0]),
+        (("long_run", 0, "name"), "shoe_size"),
+        (("market", "weight"), 2),
+        (("wording", "most_harm"), -1),
+        (("facts", 0, "half_life"), 0),
+        (("facts", 0, "sizing", "measure"), "shoes"),
+        (("ceiling", "highest_pd"), 0.1),
+        (("floors", "going_concern"), 5),
+        (("errors", "both"), [1, -1]),
+    ],
+)
+def test_an_inconsistent_model_of_format_2_is_refused(tmp_path, path, value):
+    with pytest.raises(ModelFileError):
+        load_model(altered(tmp_path, path, value, FORMAT_2))
+
+
 def test_scoring_imports_no_heavy_library():
     script = (
         "import sys, textrisk_models as m; model = m.shipped_model();"
-        "model.accounting.pd({'net_income': 1}); model.text.assess(['a']);"
+        "model.assess(m.Borrower({'net_income': 1, 'total_assets': 9}, ['a'])).grade;"
         "print(sorted({'numpy', 'pandas', 'scipy', 'sklearn'} & sys.modules.keys()))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "['numpy']"

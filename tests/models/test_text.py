@@ -14,7 +14,7 @@ FILLER = ["The plant makes fittings for furniture and sells them to wholesalers 
 STRONG = [
     "We had $2.0 billion outstanding under our commercial paper program.",
     "We increased our quarterly dividend and repurchased shares for $3.1 billion.",
-    "Our sales growth reflects strong demand for the new range.",
+    "Our sales growth of 9% reflects strong demand for the new range.",
 ]
 WEAK = [
     "We have an accumulated deficit and had a net loss of $90 million.",
@@ -52,24 +52,31 @@ def test_sentences_about_ratings_are_not_read():
     ("cue", "counts", "does_not"),
     [
         (
-            "Covenant waivers",
+            "Waivers from its lenders",
             "The lenders gave us a waiver in May.",
             "In the event of a breach we need a waiver from the lenders.",
         ),
         (
-            "Covenant waivers",
+            "Waivers from its lenders",
             "We obtained a waiver of the covenant.",
             "We paid for the waiver of exclusivity with notes.",
         ),
-        ("Dividends", "We paid a dividend of $1 a share.", "We have never paid a dividend on the shares."),
+        ("Dividends", "We paid a dividend of $1 a share.", "We have never paid a dividend of $1 a share."),
+        ("Dividends", "We paid $4 million in dividends.", "We are proud to have paid dividends."),
+        ("Dividends", "We paid a dividend of $1 a share.", "We cut the dividend to $0.10 per share."),
+        ("Share buybacks", "Our share repurchases were $5 million.", "We may make $5 million of share repurchases."),
+        ("Net losses", "We had a net loss in the year.", "A customer of ours had a net loss in the year."),
+        ("Net losses", "We had a net loss in the year.", "We could have a net loss in the year."),
+        ("Secured debt", "We have a senior secured loan.", "We have no senior secured loan."),
+        ("Term loans", "We owe $9 million on the term loan.", "We repaid the term loan in full."),
         ("Secured debt", "We drew on our senior secured loan.", "We invest in senior secured loans of others."),
         ("Operating losses", "The operating loss was $5 million.", "Income (loss) from operations was $5 million."),
-        ("Commercial paper", "We sold commercial paper in the year.", "We invest our cash in commercial paper."),
+        ("Commercial paper", "We sold $9 million of commercial paper.", "We invest $9 million in commercial paper."),
         ("Leverage and cover tests", "We must keep a leverage ratio of 4.", "The Tier 1 leverage ratio was 9%."),
         (
-            "Tax assets written down",
-            "We set up a valuation allowance.",
-            "We had a reduction in the valuation allowance.",
+            "A valuation allowance on tax assets",
+            "We set up a valuation allowance on our tax assets.",
+            "We had a reduction in the valuation allowance on our tax assets.",
         ),
     ],
 )
@@ -97,7 +104,7 @@ def test_the_parts_add_up_to_the_rank(extra):
 
 
 def test_a_text_without_evidence_is_taken_for_an_unrated_firm():
-    assert MODEL.assess(FILLER).rating == "B"
+    assert MODEL.assess(FILLER).rating == "BB"
 
 
 def test_known_assets_overrule_sums_that_have_lost_their_unit():
@@ -120,7 +127,7 @@ def test_reasons_quote_whole_sentences_once_under_the_signals_subject():
     sentences = [*FILLER, "The Bank Facilities and Commercial Paper Programs", *WEAK]
     reasons = reasons_by_subject(sentences, MODEL.assess(sentences))
     quotes = [(reason.subject, quote.signal, quote.sentence) for reason in reasons for quote in reason.quotes]
-    assert ("Legal terms", "Covenant waivers", WEAK[2]) in quotes
+    assert ("Legal terms", "Waivers from its lenders", WEAK[2]) in quotes
     assert ("Earnings", "A history of losses", WEAK[0]) in quotes
     assert sorted(sentence for _, _, sentence in quotes) == sorted(WEAK)
 

@@ -191,10 +191,10 @@ class AdditiveModel:
         return _Start(baseline, reasons)
 
     def _wording_reasons(self, wording: TextAssessment | None, start: _Start, assets: float) -> list[Reason]:
-        """As far as a text is unfamiliar it counts as missing, and a missing one counts as the worst would."""
+        """As far as a text is unfamiliar it counts as the worst would, and a missing one costs more still."""
         weights = self.weights.wording
         if wording is None:
-            return [words.missing_wording_reason(wording, weights.most_harm)]
+            return [words.missing_wording_reason(wording, weights.missing)]
         # The wording's fitted rank is as narrow as the accounts' score, and is stretched by the same curve.
         reading = self.weights.long_run.calibration.at(logit(wording.resembled_pd))
         effect = weights.effect(reading, start.log_odds, logit(start.pd_accounting), assets)

@@ -137,9 +137,9 @@ def wording_reason(wording: TextAssessment, rating: str | None, log_odds: float)
 
 def missing_wording_reason(wording: TextAssessment | None, log_odds: float) -> Reason:
     if wording is None:
-        text = "There is too little MD&A to read. It counts as the worst wording would, so that silence gains nothing."
+        text = "There is too little MD&A to read. The grade is marked down, so that silence gains nothing."
         return Reason("missing", "No MD&A", log_odds, text)
-    text = "The MD&A is short, or says little in figures, so it counts in part as a missing one does."
+    text = "The MD&A is short, or says little in figures, so the grade is marked down in part."
     return Reason("missing", "Thin MD&A", log_odds, text)
 
 

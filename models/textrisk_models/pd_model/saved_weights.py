@@ -84,6 +84,7 @@ def _wording(saved: dict[str, Any]) -> WordingWeights:
     numbers(saved.values(), "wording")
     wording = WordingWeights(**saved)
     require(min(wording.weight, wording.most_relief, wording.most_harm) >= 0, "a weight of the wording is negative")
+    require(wording.missing >= wording.most_harm, "a missing MD&A would be a gain")
     return wording
 
 

@@ -23,7 +23,8 @@ class WordingWeights:
     """The share that it closes of the gap between its own reading and the accounts."""
     most_relief: float
     most_harm: float
-    """A missing MD&A costs this much too, so that leaving it out is never a gain."""
+    missing: float
+    """What a missing MD&A costs: more than the worst wording, to allow for the lesser facts that it would have told."""
     weakest_reference: float
     """Accounts that are weaker than these log-odds are compared as if they were not, since little wording reads so."""
 

@@ -16,8 +16,8 @@ _STANDARD_LENGTH = 10_000
 _STANDARD_LENGTH_IN_FIGURES = 4_000  # About two words in five stand in sentences that give a figure.
 # One mention in a very short text is not a habit, so a text counts as at least this share of the standard length.
 _MIN_SHARE_OF_STANDARD = 0.4
-# A sum of money or a percentage. A year or a bare count is not a figure.
-_FIGURE = re.compile(r"[$€£¥] ?\(?\.?\d|\d\)?(?: ?%|[ -](?:[mb]illion|percent))")
+# A sum of money or a percentage. A year or a bare count is not a figure, and "100%" is mostly a figure of speech.
+_FIGURE = re.compile(r"[$€£¥] ?\(?\.?\d|\d(?<!\b1[01]0)\)?(?: ?%|[ -]percent)|\d\)?[ -][mb]illion")
 _FIGURE_MARKS = ("$", "%", "illion", "percent", "€", "£", "¥")
 
 
