@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 from textrisk._outputs.formats import pd_percent
@@ -23,6 +22,11 @@ REASON_FIELDS: dict[str, type] = {
 """The columns of every table of reasons."""
 
 _SOURCE_OF_PART = {"debt_service": "accounts", "overlap": "other"}
+_FEWEST_REASONS = 3
+_USUAL_REASONS = 5
+_MAX_REASONS = 9
+_SMALLEST_REASON = 0.1  # In log-odds: a tenth of the PD, or a fifth of a notch.
+_NAMED_IN_THE_REST = 4
 _IN_DEFAULT = "The company is in bankruptcy or receivership, so its PD is 100%."
 
 
@@ -51,7 +55,7 @@ class PdReason(NamedTuple):
 def pd_reasons(assessment: Assessment, insolvency: str | None = None) -> tuple[PdReason, ...]:
     """The few reasons that matter, largest first, then the rest as one, and last any floor or default."""
     floors = [reason for reason in assessment.all_reasons if reason.part == "policy"]
-    main = replace(assessment, all_reasons=_net_of_overlap(assessment.all_reasons)).reasons
+    main = _main_reasons(_net_of_overlap(assessment.all_reasons))
     steps = steps_from(assessment.baseline, [*main, *floors])
     if not assessment.in_default:
         return steps
@@ -61,11 +65,29 @@ def pd_reasons(assessment: Assessment, insolvency: str | None = None) -> tuple[P
     )
 
 
+def _main_reasons(reasons: Sequence[Reason]) -> list[Reason]:
+    """The largest reasons, and one for the rest. More are shown while the rest outweighs the second largest."""
+    material = [reason for reason in reasons[:_USUAL_REASONS] if abs(reason.log_odds) >= _SMALLEST_REASON]
+    count = max(len(material), _FEWEST_REASONS)
+    while count < min(len(reasons), _MAX_REASONS) and abs(_total(reasons[count:])) > abs(reasons[1].log_odds):
+        count += 1
+    rest = reasons[count:]
+    if len(rest) <= 1:
+        return list(reasons)
+    labels = [reason.label[0].lower() + reason.label[1:] for reason in rest[:_NAMED_IN_THE_REST]]
+    opening = "Smaller effects" if len(rest) == len(labels) else f"{len(rest)} smaller effects, led by"
+    return [*reasons[:count], Reason("other", "Everything else", _total(rest), f"{opening}: {'; '.join(labels)}.")]
+
+
+def _total(reasons: Iterable[Reason]) -> float:
+    return math.fsum(reason.log_odds for reason in reasons)
+
+
 def _net_of_overlap(reasons: Sequence[Reason]) -> tuple[Reason, ...]:
     """The reasons of the estimate. What the model takes off a very high sum is shared among those that raised it."""
     own = [reason for reason in reasons if reason.part not in ("overlap", "policy")]
-    overlap = math.fsum(reason.log_odds for reason in reasons if reason.part == "overlap")
-    raised = math.fsum(reason.log_odds for reason in own if reason.log_odds > 0)
+    overlap = _total(reason for reason in reasons if reason.part == "overlap")
+    raised = _total(reason for reason in own if reason.log_odds > 0)
     if not 0 < -overlap < raised:
         return tuple(reason for reason in reasons if reason.part != "policy")
     share_kept = 1 + overlap / raised

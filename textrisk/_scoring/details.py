@@ -167,9 +167,19 @@ class ScoreDetails:
     store_key: str | None = None
     """That of the `CustomModel` which made the score, if one did."""
 
+    def __getstate__(self) -> dict[str, Any]:
+        """A shipped model is many times a score's size, so a pickle holds its generation and its results instead."""
+        generation = next((number for number in (2, 1) if self.model is models.shipped_model(number)), None)
+        if generation is None:
+            return vars(self)
+        results = {name: getattr(self, name) for name in ("model_version", "percentile", "accounting_reasons")}
+        return vars(self) | results | {"model": generation}
+
     def __setstate__(self, state: dict[str, Any]) -> None:
         """A score that an earlier release pickled is the first model's, and keeps its PD."""
         vars(self).update(state)
+        if isinstance(state.get("model"), int):
+            vars(self)["model"] = models.shipped_model(state["model"])
         if "assessment" not in state:
             model = models.shipped_model(1)
             facts = [models.CreditFact(kind) for kind in self.text.disclosure_kinds]
@@ -257,7 +267,7 @@ class ScoreDetails:
         """The policy floor that set `pd`, if one did. A custom model has no floors."""
         return None if self.custom else self.assessment.floor
 
-    @property
+    @cached_property
     def model_version(self) -> str:
         return self.custom.model.version if self.custom else self.model.version
 

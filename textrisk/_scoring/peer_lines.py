@@ -69,15 +69,15 @@ def _value_text(measure: str, value: float | str | None) -> str:
 
 
 def _descriptions(standings: list[Standing]) -> list[str]:
-    """The count differs from one measure to the next, so each group is described once, by its first measure."""
+    """Each group is described once, without its count, which differs from one measure to the next."""
     groups: dict[str, list[Standing]] = {}
     for standing in standings:
         groups.setdefault(standing.peers.partition(" ")[2], []).append(standing)
     if not groups:
         return []
-    main, *others = groups.values()
-    sentences = [f"The peers are {main[0].peers}."]
-    for members in others:
-        titles = ", ".join(_TITLES[standing.measure] for standing in members)
-        sentences.append(f"{titles}: {members[0].peers}.")
+    (main, _), *others = groups.items()
+    sentences = [f"The peers are {main}."]
+    for description, members in others:
+        titles = "; ".join(_TITLES[standing.measure] for standing in members)
+        sentences.append(f"A wider group stands in for {titles}: {description}.")
     return sentences
