@@ -19,7 +19,6 @@ SHIPPED_MODEL_CODE = (
     _MODELS / "__init__.py",
     _MODELS / "accounting",
     _MODELS / "arrays.py",
-    _MODELS / "files.py",
     _MODELS / "market",
     _MODELS / "pd_model",
     _MODELS / "ratings/notches.py",

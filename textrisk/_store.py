@@ -41,7 +41,7 @@ class Store:
         ...     scores = store.scores()
         ...     mda = store.section(scores["sha256"][0])
         >>> scores["rating"].tolist(), mda.status
-        (['BB'], 'found')
+        (['B'], 'found')
     """
 
     def __init__(self, location: Location = None) -> None:

@@ -43,7 +43,7 @@ def test_the_row_and_the_page_come_from_one_pass(monkeypatch):
     score = textrisk.score_filing(FAILING)
     assert score.to_dict()["facts"].startswith("going_concern, covenant_breach, ")
     page = score.to_html()
-    assert page.index("Going-concern doubt") < page.index("7.4% of total assets") < page.index("What moves the PD")
+    assert page.index("What moves the PD") < page.index("Going-concern doubt") < page.index("7.4% of total assets")
     assert Record.of(details_of(score)).facts["text_read"] == "the whole report"
     assert [(company, str(date)) for _, company, date in calls] == [("Orrelby Stores (Invented) Corp.", "2008-12-31")]
 

@@ -85,7 +85,8 @@ def test_with_neither_text_nor_accounts_there_is_no_score():
 
 def test_the_text_stands_alone_and_says_so():
     score = textrisk.score_filing(report(*ANALYSIS))
-    assert score.pd == score.pd_text
+    assert score.pd > score.pd_text  # Missing accounts are never good news.
+    assert (score.to_dict()["pd_basis"], "No accounts" in score.to_dict()["reasons"]) == ("text", True)
     assert any("text alone" in warning for warning in score.warnings)
 
 

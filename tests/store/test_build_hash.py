@@ -15,6 +15,7 @@ from textrisk import _build_hash
 from textrisk._scoring.custom_model import custom_model, make_score
 from textrisk._scoring.records import Record
 from textrisk._training.representations import TRANSFORMERS
+from textrisk_models.peers.shipped import SHIPPED_PEERS_PATH
 
 ROOT = Path(textrisk.__file__).parents[1]
 PACKAGES = {
@@ -43,6 +44,10 @@ HARMLESS_IMPORTS = {
         "textrisk._scoring.batch.inputs",
         "textrisk._scoring.repository",
         "textrisk._workers.runners",
+    ),
+    "A score from the user's prices is never stored": (
+        "textrisk._inputs.prices.reader",
+        "textrisk._scoring.share_prices",
     ),
     "Reports are made afresh each time": ("textrisk._scoring.report", "textrisk._scoring.summary"),
     "They fit or save a model, whose version then covers the result": (
@@ -110,7 +115,7 @@ def test_every_file_of_parameters_is_hashed():
     files = {path for folder in folders for path in folder.rglob("*") if path.is_file()}
     parameters = {path for path in files if path.suffix not in (".py", ".pyc", ".typed")}
     assert parameters
-    assert parameters <= HASHED
+    assert parameters - HASHED == {SHIPPED_PEERS_PATH}  # Peers are worked out afresh for each report.
 
 
 @pytest.mark.slow

@@ -137,7 +137,8 @@ def reasons_paragraph(reasons: Sequence[PdReason]) -> str:
 
 def explanation(reason: PdReason) -> str:
     """What the reason's text adds to its label, for a place that shows both."""
-    return reason.text.removeprefix(f"{reason.label}.").strip()
+    text = reason.text.replace(f"{reason.label}, which the company expects.", "The company expects this.")
+    return text.removeprefix(f"{reason.label}.").strip()
 
 
 def direction(log_odds: float) -> str:

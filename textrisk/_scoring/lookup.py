@@ -92,10 +92,10 @@ def score_filing(
     Examples:
         >>> import textrisk
         >>> score = textrisk.score_filing(textrisk.sample_path("quillmere"))
-        >>> round(score.pd, 3), score.rating
-        (0.005, 'BB')
+        >>> round(score.pd, 3), score.rating, score.grade
+        (0.075, 'B', 'B-')
         >>> textrisk.score_filing(textrisk.sample_path("quillmere"), market_value=20e6).rating
-        'B'
+        'CCC'
     """
     market = market_data(market_value, prices, as_of)
     chosen_model = custom_model(model, floors)

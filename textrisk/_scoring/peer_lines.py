@@ -19,6 +19,7 @@ _TITLES = {
     "total_assets": "Total assets",
 }
 _PERCENTAGES = ("operating_cash_flow_to_debt", "debt_to_capital", "ebitda_margin")
+_OPEN_ENDS = {"5%": "5% or fewer", "95%": "95% or more"}  # The peers' table goes no further.
 _MAX_SHOWN = 100  # Times. Beyond it, a ratio's size means nothing.
 
 
@@ -54,6 +55,7 @@ def _line(standing: Standing) -> PeerLine:
 
     middle_half = f"{text(standing.lower_quartile)} to {text(standing.upper_quartile)}"
     share = f"{standing.stronger_than:.0%}"
+    share = _OPEN_ENDS.get(share, share)
     title = _TITLES[standing.measure]
     return PeerLine(title, text(standing.value), text(standing.median), middle_half, share, standing.n_peers)
 

@@ -35,7 +35,7 @@ class FilingScore:
         >>> import textrisk
         >>> score = textrisk.score_filing(textrisk.sample_path("orrelby"))
         >>> round(score.pd, 2), score.rating
-        (0.28, 'CCC')
+        (0.69, 'CCC')
         >>> sorted({disclosure.kind for disclosure in score.disclosures})
         ['covenant_breach', 'going_concern']
         >>> score.to_dict()["pd_basis"]

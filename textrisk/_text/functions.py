@@ -240,7 +240,7 @@ def pd_text(text: str) -> float:
         >>> import textrisk
         >>> filing = textrisk.read_filing(textrisk.sample_path("orrelby"))
         >>> round(textrisk.pd_text(filing.mda.text), 3)
-        0.047
+        0.41
     """
     prose = as_text(text, "text")
     facts = dated_facts(lexicons.read_facts(prose).facts)
@@ -267,9 +267,9 @@ def text_reasons(text: str) -> pd.DataFrame:
         >>> import textrisk
         >>> filing = textrisk.read_filing(textrisk.sample_path("orrelby"))
         >>> textrisk.text_reasons(filing.mda.text)[["subject", "signal", "grades"]].head(2).round(2)
-                      subject                 signal  grades
-        0  Debt and liquidity           Secured debt    0.09
-        1  Debt and liquidity  Asset-based borrowing    0.08
+                      subject                                     signal  grades
+        0  Debt and liquidity  Speaks of its survival as a going concern    0.25
+        1  Debt and liquidity          Tracks its borrowing availability    0.10
     """
     sentences = lexicons.split_sentences(as_text(text, "text"))
     reasons = reasons_by_subject(sentences, model_in_use().text.assess(sentences))

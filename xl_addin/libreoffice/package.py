@@ -19,7 +19,7 @@ IDENTIFIER = "org.textrisk.calc"
 _SERVICE = "org.textrisk.Functions"
 _TEMPLATES = ("META-INF/manifest.xml", "description.xml", "functions.idl", "functions.xcu", "functions.components")
 # The extension keeps these variables, because Calc is seldom started from the shell that has them.
-_SETTINGS_KEPT = ("TEXTRISK_HOME", "TEXTRISK_IDENTITY", "TEXTRISK_TONE_MODEL")
+_SETTINGS_KEPT = ("TEXTRISK_HOME", "TEXTRISK_IDENTITY", "TEXTRISK_TONE_MODEL", "TEXTRISK_FLOORS")
 # Calc passes a single blank cell as 0. For any other kind of argument, a 0 can only be a blank.
 _ZERO_MEANS = dict.fromkeys((Kind.NUMBER, Kind.NUMBERS, Kind.INTEGER), "unclear") | {Kind.FLAG: "false"}
 

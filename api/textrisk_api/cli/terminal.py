@@ -113,7 +113,8 @@ def _note(row: Row) -> Value:
 def _print_pd(console: Console, summary: Summary) -> None:
     _line(console, (summary.company, "bold"), ("  " + summary.details, "dim"))
     if summary.pd:
-        _heading(console, f"Probability of default {summary.horizon}: {summary.pd}    Grade: {summary.grade}")
+        pd = f"Probability of default {summary.horizon}: {summary.pd}"
+        _heading(console, f"{pd}    Rating: {summary.rating}    Grade: {summary.grade}")
         _line(console, ". ".join(filter(None, (summary.standing, summary.grade_range))) + ".")
         if later_pds := [f"{pd} within {year} years" for year, pd in summary.curve if year in _YEARS_SHOWN]:
             _line(console, f"Later: {', '.join(later_pds)}.")

@@ -69,7 +69,7 @@ def score_filings(
         >>> scores[["file", "fiscal_year", "rating"]]
                                file  fiscal_year rating
         0   orrelby-stores-2008.htm         2008    CCC
-        1  quillmere-paper-1998.txt         1998     BB
+        1  quillmere-paper-1998.txt         1998      B
         2   tarnwick-pumps-2024.htm         2024      A
     """
     with ExitStack() as stack:

@@ -73,7 +73,7 @@ def filing_pd(filing: AnyFiling, year: Year = None, market_value: float | None =
     Examples:
         >>> import textrisk
         >>> round(textrisk.filing_pd(textrisk.sample_path("quillmere")), 4)
-        0.0052
+        0.075
     """
     result = _in_market(filing, year, market_value, prices)
     for message, is_doubt in result.cautions:
@@ -103,7 +103,7 @@ def filing_score(
         >>> import textrisk
         >>> score = textrisk.filing_score(textrisk.sample_path("quillmere"))
         >>> score[["fiscal_year", "rating", "pd_basis"]].tolist()
-        [1998, 'BB', 'accounts and text']
+        [1998, 'B', 'accounts and text']
     """
     row = _in_market(filing, year, market_value, prices).row
     return pd.Series({name: _typed(name, row[name]) for name in _FIELDS}, dtype=object)
@@ -174,9 +174,9 @@ def filing_reasons(
         >>> import textrisk
         >>> reasons = textrisk.filing_reasons(textrisk.sample_path("orrelby"))
         >>> reasons[["source", "reason", "direction"]].head(2)
-             source                 reason direction
-        0  accounts             Net income   riskier
-        1  accounts  Market value / assets   riskier
+           source                                     reason direction
+        0   facts  Doubt about continuing as a going concern   riskier
+        1  market                               Market value   riskier
     """
     result = _in_market(filing, year, market_value, prices)
     for message, is_doubt in result.cautions:

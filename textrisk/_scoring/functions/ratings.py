@@ -88,13 +88,13 @@ def pd_percentile(pd: Numbers) -> Any:
         otherwise a Series.
 
     Notes:
-        The comparison is with `pd_accounting` of the listed firms of 2014 to 2018 that the shipped model learned from.
-        The share is interpolated between their quantiles, in log-odds.
+        The comparison is with the PDs that the model in use gives, from their accounts, to the listed firms of 2014 to
+        2018 that it learned from. The share is interpolated between their quantiles, in log-odds.
 
     Examples:
         >>> import textrisk
         >>> round(textrisk.pd_percentile(0.02), 2)
-        0.91
+        0.51
     """
     pds = as_probabilities(pd, "pd")
     shares = model_in_use().percentile(pds.to_numpy())
