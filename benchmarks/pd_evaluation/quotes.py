@@ -19,6 +19,7 @@ from textrisk_models import DefaultModel, shipped_model
 
 _VERDICTS = Path(__file__).with_name("quote_verdicts.csv")
 _DRAWN = 100
+_DRAW = 2  # The first draw led to changes in the cues, and so no longer counts.
 
 
 class QuotedReason(NamedTuple):
@@ -55,7 +56,7 @@ def _quotes(filings: pd.DataFrame, model: DefaultModel) -> list[QuotedReason]:
 
 
 def _quoted(source: str, label: str, sentence: str) -> QuotedReason:
-    return QuotedReason(hashlib.sha256(f"{label}\n{sentence}".encode()).hexdigest()[:12], source, label, sentence)
+    return QuotedReason(hashlib.sha256(f"{_DRAW}\n{label}\n{sentence}".encode()).hexdigest()[:12], source, label, sentence)
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ are credit facts and not cues.
 
 from textrisk_models.text.cue_counts import Cue
 
-_NOT_ITS_OWN_FACT = ("denial", "hypothesis", "other_party")
+_NOT_ITS_OWN_FACT = ("denial", "hypothesis", "other_party", "policy")
 
 
 def _stated(subject: str, *cues: Cue) -> tuple[Cue, ...]:
@@ -127,12 +127,6 @@ SAFER = (
 RISKIER = (
     *_stated(
         "earnings",
-        Cue("Net losses", "net loss|losses", ("other_loss", "either_sign", "profit", "definition")),
-        Cue(
-            "Operating losses",
-            "operating loss|losses, loss|losses from operations|continuing",
-            ("tax", "other_loss", "either_sign", "profit", "definition"),
-        ),
         Cue("A valuation allowance on tax assets", "valuation allowance|allowances", ("no_write_down",), needs="tax"),
         Cue("Tax losses carried forward", "net operating loss|losses, nol|nols", needs="tax"),
         Cue("Non-cash charges", "non cash interest|charge|charges|expense|expenses|impairment|loss", ("definition",)),
@@ -140,6 +134,12 @@ RISKIER = (
     ),
     *_in_figures(
         "earnings",
+        Cue("Net losses", "net loss|losses", ("other_loss", "either_sign", "profit", "definition")),
+        Cue(
+            "Operating losses",
+            "operating loss|losses, loss|losses from operations|continuing",
+            ("tax", "other_loss", "either_sign", "profit", "definition"),
+        ),
         Cue(
             "Write-downs",
             "impairment charge|charges|loss|losses, write|wrote|written off|down|offs|downs",

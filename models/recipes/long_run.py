@@ -20,6 +20,8 @@ FARTHEST = 40.0
 _SOUND_BELOW = -5.0
 _SLOPE_AMONG_SOUND = 0.25
 _RIDGE = 15.0
+# Rated firms seldom have very heavy debt, and their ratios come from noisy quarters, so no step may vanish.
+_LEAST_SHARE_OF_PRIOR = 0.5
 _STEADINESS = 0.5  # The cost of a change between two reports with the same rating.
 _OUTLIER_BEYOND = 0.7  # Letters. Larger errors, as from a debt that was misread, count linearly.
 
@@ -36,8 +38,8 @@ _SHAPES = {
     "log_assets": _Shape(_LOWERS, (8.7, 9.2, 9.7, 10.2, 10.7, 11.3), 0.12),
     "retained_earnings_to_assets": _Shape(_LOWERS, (-0.3, 0, 0.2, 0.5, 0.9), 0.12),
     "utility": _Shape(_LOWERS, (0, 1), 0.4),
-    "ebitda_to_debt": _Shape(_LOWERS, (0, 0.1, 0.17, 0.25, 0.4, 0.7, 1.5), 0.15),
-    "interest_cover": _Shape(_LOWERS, (0, 1.5, 3, 6, 12, 25, 50), 0.15),
+    "ebitda_to_debt": _Shape(_LOWERS, (0, 0.1, 0.17, 0.25, 0.4, 0.7, 1.5), (0.2, 0.2, 0.2, 0.15, 0.1, 0.05)),
+    "interest_cover": _Shape(_LOWERS, (0, 1.5, 3, 6, 12, 25, 50), (0.25, 0.25, 0.2, 0.15, 0.05, 0.05)),
     "operating_cash_flow_to_debt": _Shape(_LOWERS, (-0.05, 0.05, 0.15, 0.3, 0.6), 0.08),
     "debt_to_capital": _Shape(_RAISES, (0.2, 0.4, 0.6, 1), 0.1),
     "interest_to_assets": _Shape(_RAISES, (0.005, 0.012, 0.02, 0.03, 0.05), 0.1),
@@ -98,7 +100,7 @@ def _fit_steps(
         log_odds_a_letter = np.polyval(np.polyder(scale.coefficients), ranks)
         return np.vstack([columns * (weights / log_odds_a_letter)[:, None], penalties])
 
-    bounds = np.r_[-np.inf, np.zeros(len(priors))], np.inf
+    bounds = np.r_[-np.inf, _LEAST_SHARE_OF_PRIOR * priors], np.inf
     fitted = least_squares(residuals, np.r_[0, priors], jacobian, bounds, loss="soft_l1", f_scale=_OUTLIER_BEYOND).x
     return float(fitted[0]), fitted[1:]
 
