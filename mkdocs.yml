@@ -45,6 +45,7 @@ nav:
   - Guides:
       - guides/score-filings.md
       - guides/find-credit-facts.md
+      - guides/grade-typed-accounts.md
       - guides/build-a-pack.md
       - guides/excel.md
       - guides/http-service.md

@@ -27,6 +27,7 @@ _USUAL_EXIT_CODES = (
 _OWN_EXIT_CODES = (
     ("textrisk portfolio", "1", "The SEC failed for a borrower's filing. The pack is written all the same."),
     ("textrisk portfolio", "2", "No loan could be measured."),
+    ("textrisk grade", "2", "No borrower could be graded."),
     ("textrisk score", "1", "No filing could be scored, or the SEC failed for one."),
     ("textrisk extract", "1", "No filing could be read."),
     ("textrisk history", "1", "No year could be read, or the SEC failed for one."),

@@ -12,17 +12,25 @@ import textrisk
 from tests.invented import FAILING, SOUND, SUBMISSION
 from tests.training.books import accounts, trained
 from textrisk import InputError, run_portfolio
-from textrisk._pack.demo import PARAGRAPH
+from textrisk._pack.demo import PARAGRAPH, run_demo
+from textrisk_models.arrays import expit, logit
 
 BOOK = pd.DataFrame(
     {
         "loan": ["T1", "T2", "Q", "O", "R"],
         "filing": [str(SOUND), str(SOUND), str(SUBMISSION), str(FAILING), None],
         "rating": [None, None, None, None, "BB+"],
-        "origination_rating": ["A", "A", "BB", "CCC", "BB"],
+        "origination_rating": ["A", "A", "B", "CCC", "BB"],
         "drawn": [3e6, 1e6, 2e6, 5e5, 1e6],
     }
 )
+
+
+def pd_of_accounts(path):
+    """What the accounts alone give: the PD of the same figures typed in, less the charge for having no text."""
+    steps = textrisk.borrower_reasons(textrisk.score_filing(path).filing.financials.values(), scale=1)
+    total = steps.query("source != 'missing'")["log_odds"].sum()
+    return expit(logit(steps["pd_before"][0]) + total)
 
 
 def test_a_going_concern_paragraph_is_followed_to_the_provision(cli):
@@ -46,7 +54,7 @@ def test_a_going_concern_paragraph_is_followed_to_the_provision(cli):
     for name in ("pd", "stage", "ecl", "capital", "var"):
         assert after[name] > max(after[f"last_{name}"], after[f"{name}_without_text"])
     assert after["loans"] == 2
-    assert after["pd_without_text"] == pytest.approx(textrisk.score_filing(SOUND).pd_accounting)
+    assert after["pd_without_text"] == pytest.approx(pd_of_accounts(SOUND))
 
 
 def test_scenarios_and_the_text_move_the_totals_the_right_way():
@@ -143,6 +151,13 @@ def test_a_users_own_model_gives_the_pds(tmp_path):
     pack = run_portfolio(BOOK[:1], model=model)
     assert pack.loans["pd"].tolist() == [textrisk.score_filing(SOUND, model=model).pd]
     assert pack.totals.loc["base"].equals(pack.totals.loc["without_text"])
+
+
+@pytest.mark.slow
+def test_the_first_model_reproduces_the_demo_of_the_release_before(tmp_path, monkeypatch):
+    monkeypatch.setenv("TEXTRISK_MODEL", "1")
+    totals = run_demo(tmp_path).totals[["ecl", "capital"]].round()
+    assert totals.loc[["base", "without_text"]].to_numpy().tolist() == [[3603621, 14970768], [2856096, 14396530]]
 
 
 def test_the_stylised_matrix_is_near_the_agencys(shared_data):

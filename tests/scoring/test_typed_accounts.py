@@ -108,6 +108,7 @@ def test_currency_months_industry_and_market_count():
     assert "scaled to a year" in half_year["warnings"]
     assert graded(industry="Commercial banking")["pd"] == graded(sic=6022)["pd"] != graded()["pd"]
     assert graded(industry="Glass")["pd"] == graded()["pd"]
+    assert graded(market_value=0)["pd"] == graded()["pd"]
     assert graded(market_value=15)["pd"] > graded(market_value=900)["pd"]
     assert graded(distance_to_default=0.5)["pd"] > graded(distance_to_default=8)["pd"]
 

@@ -144,6 +144,8 @@ def _why(borrower: _Borrower, kinds: Collection[str]) -> Iterator[str]:
         titles = "; ".join(title[0].lower() + title[1:] for title in disclosures)
         yield f"Its filing discloses: {titles}."
 
+    if isinstance(borrower.filing, ScoredFiling) and borrower.filing.market.used and borrower.pd < 1:
+        yield f"Its PD takes in {borrower.filing.market.used}."
     if _has_policy_floor(borrower):
         yield "The PD is a floor set by policy."
     if borrower.var_share >= _LARGE_VAR_SHARE:

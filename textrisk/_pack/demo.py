@@ -48,7 +48,7 @@ _FIRST_QUARTER = _Quarter("2024-12", fiscal_year=2023, years_passed=0.0, share_r
 _SECOND_QUARTER = _Quarter("2025-03", fiscal_year=2024, years_passed=0.25, share_repaid=0.02)
 _BORROWERS_WITH_FILINGS = (
     _Borrower("Tarnwick Pumps", 9_000_000, "A", "tarnwick-pumps-2024.htm"),
-    _Borrower("Quillmere Paper", 5_500_000, "BB", "quillmere-paper-1998.txt"),
+    _Borrower("Quillmere Paper", 5_500_000, "B", "quillmere-paper-1998.txt"),
     _Borrower("Orrelby Stores", 1_800_000, "B", "orrelby-stores-2008.htm"),
 )
 _PLACES = ("Ashkettle", "Dunmarrow", "Hessop", "Pellowick", "Varnley", "Coldharrow", "Wexmoor", "Fenniscombe")

@@ -27,6 +27,8 @@ class MarketUse(NamedTuple):
     """Whether any were found for the company."""
     needs_a_look: bool = False
     """Whether something that was given is at fault or in doubt."""
+    used: str = ""
+    """What entered the PD, as a phrase."""
 
 
 class BookEntries(NamedTuple):
@@ -48,13 +50,14 @@ def with_market(
     found = prices.find(keys) if prices else FoundPrices(None, "")
     market_score = rescore(score, value, found.history, as_of)
 
-    used = list(_used(market_score, found))
-    opening = f"Used: {', and '.join(used)}." if used else "Not used."
+    used = ", and ".join(_used(market_score, found))
+    opening = f"Used: {used}." if used else "Not used."
     sentences = (opening, value_fault, found.fault, *market_score.market.warnings, _unread(market_score, found))
     has_bad_file = bool(found.source and found.fault)
     has_doubt = any(caution.is_doubt for caution in market_score.market.cautions)
     needs_a_look = bool(value_fault) or has_bad_file or has_doubt
-    return market_score, MarketUse(" ".join(filter(None, sentences)), found.history is not None, needs_a_look)
+    note = " ".join(filter(None, sentences))
+    return market_score, MarketUse(note, found.history is not None, needs_a_look, used)
 
 
 def _value_fault(values: Sequence[float], score: ScoreDetails) -> str | None:

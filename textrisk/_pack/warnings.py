@@ -121,7 +121,8 @@ def _market_warnings(
         yield f"No prices were found for {listed(unpriced)}, by ticker or CIK."
     doubtful = [name for name, use in uses.items() if use.needs_a_look]
     if doubtful:
-        yield f"Check the market value or the prices of {listed(doubtful)}. For the first: {uses[doubtful[0]].note}"
+        first = doubtful[0]
+        yield f"Check the market value or the prices of {listed(doubtful)}. {first}: {uses[first].note}"
 
 
 def _partly_read_filings(filings: list[ScoredFiling]) -> Iterator[str]:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 
-from textrisk._outputs.formats import short_amount
+from textrisk._outputs.formats import figure, short_amount
 from textrisk_models.accounting.currency import conversion_of
 
 Amounts = Mapping[str, float]
@@ -81,7 +81,7 @@ def figure_warnings(amounts: Amounts) -> Iterator[str]:
     for item, (least, most) in _USUAL_MULTIPLES_OF_ASSETS.items():
         multiple = abs(amounts.get(item, math.nan)) / amounts.get("total_assets", math.nan)
         if 0 < multiple < least or multiple > most:
-            yield f"Check that {item} is in the same unit as total_assets: it is {multiple:,.3g} times as large."
+            yield f"Check that {item} is in the same unit as total_assets: it is {figure(multiple)} times as large."
 
 
 def _size(amounts: Amounts, currency: str | None) -> tuple[float, float]:

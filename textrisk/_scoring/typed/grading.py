@@ -64,8 +64,9 @@ def read_grading(as_of: object, model: ModelName = None, floors: Floors = None) 
             raise InputError(f"model: got {chosen.version}, from train; expected 1, 2 or a refit. Use model_pd for it.")
         warnings.append("This is the shipped model's PD, and not that of your own model. For yours, use model_pd.")
     day = as_date(as_of, "as_of")
+    date = None if day is None else datetime.date.fromisoformat(str(day))
     pd_model = chosen.shipped_format() if chosen else models.shipped_model()
-    return Grading(pd_model, policy, None if day is None else day.item(), tuple(warnings))
+    return Grading(pd_model, policy, date, tuple(warnings))
 
 
 def grade_borrower(accounts: TypedAccounts, grading: Grading) -> GradedBorrower:

@@ -139,9 +139,10 @@ def _amounts(table: CheckedTable, item: str, unit: Heading, scales: Vector, mont
         typed = table.numbers(item, expected="a cost as a positive number, without a minus sign or brackets")
     else:
         typed = table.numbers(item)
-    if item in ("total_assets", "market_value"):
+    if item == "total_assets":
         table.reject(item, typed == 0, "a positive number, or a blank if it is not known")
-        typed = np.where(typed == 0, np.nan, typed)
+    if item in ("total_assets", "market_value"):
+        typed = np.where(typed == 0, np.nan, typed)  # A market value of 0 says only that the shares do not trade.
     amounts: Vector = typed * (unit.scale or np.nan_to_num(scales, nan=1))
     years = np.nan_to_num(months, nan=12) / 12
     return amounts / years if item in _FLOWS else amounts
