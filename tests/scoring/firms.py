@@ -1,5 +1,7 @@
 """Invented companies for the stand-in SEC."""
 
+import pandas as pd
+
 from tests.invented import ANALYSIS, report
 from tests.sec_server import _wrapped
 
@@ -27,6 +29,12 @@ def save(path, cik, period, filed="", form="10-K"):
     accession = f"{cik or 0:010}-00-000001"
     path.write_bytes(_wrapped(annual(int(period[:4])), accession, form, filed, period, cik, "Invented Works"))
     return path
+
+
+def weekly(level=40.0, swing=1.02, end="2025-02-28"):
+    """A year of invented share prices, which go up and down by `swing` in turn."""
+    days = pd.date_range(end=end, periods=53, freq="7D")
+    return pd.Series([level, level * swing] * 26 + [level], index=days, name="close")
 
 
 def downloads(server):

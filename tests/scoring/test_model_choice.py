@@ -18,7 +18,7 @@ from textrisk_models.pd_model.shipped import SHIPPED_PATH
 
 FIRST_VERSION = "1-ac868881"
 PETITION = "On March 2, 2025, we filed a voluntary petition under Chapter 11 of the Bankruptcy Code."
-DOWNGRADE = "In June 1997, Moody's downgraded our senior debt to B2."
+DOWNGRADE = "In June 1998, Moody's downgraded our senior debt to B2."
 
 
 def with_sentence(path, sentence):

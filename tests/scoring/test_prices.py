@@ -7,14 +7,11 @@ import pytest
 
 import textrisk
 from tests.invented import FAILING, SOUND
+from tests.scoring.firms import weekly
 from textrisk._catalogue.cautions import without_warnings
+from xl_addin.formulas import evaluate
 
 FLOAT = 17.9e9  # That of the sound sample, whose year ended in December 2024.
-
-
-def weekly(level=40.0, swing=1.02, end="2025-02-28"):
-    days = pd.date_range(end=end, periods=53, freq="7D")
-    return pd.Series([level, level * swing] * 26 + [level], index=days, name="close")
 
 
 def with_shares(shares):
@@ -74,6 +71,13 @@ def test_the_formulas_agree_with_the_score():
     assert textrisk.filing_item(SOUND, "grade", **market) == score.grade
     assert "Distance to default" in textrisk.filing_reasons(SOUND, **market)["reason"].tolist()
     assert textrisk.filing_pd(SOUND) < textrisk.filing_pd(SOUND, market_value=3e9) < score.pd
+
+
+def test_a_formula_takes_a_range_of_prices():
+    prices = weekly(swing=1.1)
+    cells = [["Date", "Close"], *([str(day.date()), price] for day, price in prices.items())]
+    ([[result]],) = evaluate([("filing_pd", [[[str(SOUND)]], None, [[3e9]], cells])], local=True)
+    assert result == pytest.approx(textrisk.score_filing(SOUND, market_value=3e9, prices=prices).pd)
 
 
 def test_a_batch_matches_prices_by_cik_and_stores_only_the_filings_own_scores(cli, tmp_path):

@@ -16,6 +16,7 @@ import pytest
 import textrisk
 from benchmarks.service_process import serving
 from tests.invented import ANALYSIS, FAILING, SAMPLES, SOUND, html, report
+from tests.scoring.firms import weekly
 from textrisk._catalogue import catalogue, catalogue_version
 from textrisk_api.service.settings import MAX_CALLS, MAX_JSON_BYTES, Settings
 
@@ -113,6 +114,23 @@ def test_a_market_value_counts_for_pasted_text_as_for_an_upload(http):
     pasted = http.post(route, json={"filing": {"text": FAILING.read_text("utf-8")}}).json()["result"]
     assert pasted["market_value_basis"] == "given"
     assert pasted["pd"] == uploaded["pd"] == textrisk.score_filing(FAILING, market_value=5e9).pd
+
+
+def test_prices_come_in_a_form_or_in_json(http):
+    prices = weekly(swing=1.2)
+    records = [{"date": str(day.date()), "close": price} for day, price in prices.items()]
+    expected = textrisk.score_filing(SOUND, market_value=3e9, prices=prices, as_of="2025-02-28")
+    route = "/v1/score_filing?market_value=3000000000&as_of=2025-02-28"
+    filing = {"text": SOUND.read_text("utf-8")}
+    form = {"file": (SOUND.name, SOUND.read_bytes()), "prices": ("prices.csv", prices.rename_axis("date").to_csv())}
+    for reply in (http.post(route, files=form), http.post(route, json={"filing": filing, "prices": records})):
+        result = reply.json()["result"]
+        assert result["distance_to_default"] == pytest.approx(expected.distance_to_default)
+        assert [result["pd_reasons"][-1]["pd_after"], result["pd_curve"][0]] == pytest.approx([expected.pd] * 2)
+    refused = http.post(route, files=form | {"prices": ("prices.csv", "nothing,here\n1,2\n")})
+    assert (refused.status_code, "prices.csv" in refused.text, "textrisk-" in refused.text) == (422, True, False)
+    assert http.post("/v1/filing_pd", json={"filing": filing, "prices": "prices.csv"}).status_code == 422
+    assert "use filing_score" in http.post("/v1/filing_pd", json={"filing": filing, "prices": records[:3]}).text
 
 
 def test_exhibits_may_come_in_any_order(http):

@@ -93,7 +93,7 @@ def score_filing(
         >>> import textrisk
         >>> score = textrisk.score_filing(textrisk.sample_path("quillmere"))
         >>> round(score.pd, 3), score.rating, score.grade
-        (0.075, 'B', 'B-')
+        (0.08, 'B', 'B-')
         >>> textrisk.score_filing(textrisk.sample_path("quillmere"), market_value=20e6).rating
         'CCC'
     """

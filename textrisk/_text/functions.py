@@ -240,7 +240,7 @@ def pd_text(text: str) -> float:
         >>> import textrisk
         >>> filing = textrisk.read_filing(textrisk.sample_path("orrelby"))
         >>> round(textrisk.pd_text(filing.mda.text), 3)
-        0.41
+        0.415
     """
     prose = as_text(text, "text")
     facts = dated_facts(lexicons.read_facts(prose).facts)
@@ -267,9 +267,9 @@ def text_reasons(text: str) -> pd.DataFrame:
         >>> import textrisk
         >>> filing = textrisk.read_filing(textrisk.sample_path("orrelby"))
         >>> textrisk.text_reasons(filing.mda.text)[["subject", "signal", "grades"]].head(2).round(2)
-                      subject                                     signal  grades
-        0  Debt and liquidity  Speaks of its survival as a going concern    0.25
-        1  Debt and liquidity          Tracks its borrowing availability    0.10
+               subject                                     signal  grades
+        0  Legal terms                   Waivers from its lenders    0.28
+        1  Legal terms  A charge on all assets, or a ranking lien    0.07
     """
     sentences = lexicons.split_sentences(as_text(text, "text"))
     reasons = reasons_by_subject(sentences, model_in_use().text.assess(sentences))

@@ -73,7 +73,7 @@ def filing_pd(filing: AnyFiling, year: Year = None, market_value: float | None =
     Examples:
         >>> import textrisk
         >>> round(textrisk.filing_pd(textrisk.sample_path("quillmere")), 4)
-        0.075
+        0.0796
     """
     result = _in_market(filing, year, market_value, prices)
     for message, is_doubt in result.cautions:

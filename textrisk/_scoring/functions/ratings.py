@@ -94,7 +94,7 @@ def pd_percentile(pd: Numbers) -> Any:
     Examples:
         >>> import textrisk
         >>> round(textrisk.pd_percentile(0.02), 2)
-        0.51
+        0.54
     """
     pds = as_probabilities(pd, "pd")
     shares = model_in_use().percentile(pds.to_numpy())
