@@ -204,10 +204,10 @@ def run_portfolio(
         >>> pack.totals[["stage_2", "ecl"]].round()
                       stage_2       ecl
         view
-        base              1.0  100764.0
-        adverse           1.0  144139.0
-        severe            2.0  213897.0
-        without_text      0.0   54880.0
+        base              1.0  153397.0
+        adverse           1.0  184061.0
+        severe            2.0  234530.0
+        without_text      0.0  108163.0
     """
     with ExitStack() as stack:
         database = open_store(store, stack)

@@ -116,7 +116,7 @@ def _show(rows: Sequence[dict[str, Any]], reason_rows: Sequence[dict[str, Any]])
             if reason["detail"] != OUTSIDE_THE_DATA:
                 lines[reason["row"]].append(f"! {reason['detail']}")
         elif len(rows) <= _MAX_BORROWERS_IN_FULL:
-            move = "Up" if reason["direction"] == "riskier" else "Down"
+            move = "Rises" if reason["direction"] == "riskier" else "Falls"
             quote = f" “{reason['quote']}”" if reason["quote"] else ""
             lines[reason["row"]].append(f"{move} to {pd_percent(reason['pd_after'])}. {reason['detail']}{quote}")
     for row in rows:
