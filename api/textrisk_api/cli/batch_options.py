@@ -62,7 +62,7 @@ FloorOption = Annotated[
         "--floor",
         metavar="NAME=PD",
         callback=_use_floors,
-        help="Set a policy floor, such as going_concern=0.25. Zero turns it off. Repeat it for several.",
+        help="Set a policy floor, such as going_concern=0.25. Zero turns it off.",
     ),
 ]
 NoStore = Annotated[bool, typer.Option("--no-store", help="Neither read nor write the store.")]
