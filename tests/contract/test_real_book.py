@@ -60,7 +60,9 @@ def test_the_totals_agree_everywhere(shared_data, http, pane, calc, tmp_path):
     assert textrisk.credit_var(loans) == totals["var"]
     assert (
         loans["pd"].iloc[:5].tolist()
-        == textrisk.score_filings(files[:5], jobs=1)["pd"].fillna(loans["pd"].reset_index(drop=True)).tolist()
+        == textrisk.score_filings(files[:5], jobs=1, as_of="2024-12-31")["pd"]
+        .fillna(loans["pd"].reset_index(drop=True))
+        .tolist()
     )
 
     records = {
