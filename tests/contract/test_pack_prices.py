@@ -19,3 +19,10 @@ def test_the_job_takes_prices(http):
     (found,) = http.get(finished(http, reply)).json()["borrowers"]
     assert found["pd"] == pytest.approx(borrower(prices(ticker="TWP"), equity_market_value=VALUE)[0]["pd"])
     assert "from TWP-prices.csv" in found["market"]
+
+
+def test_a_book_in_json_takes_prices(http):
+    records = prices(cik=9900001).astype({"date": str}).to_dict("records")
+    request = {"book": [{"drawn": 100, "cik": 9900001}], "assumptions": AS_OF, "prices": records}
+    (found,) = http.get(finished(http, http.post("/v1/portfolio", json=request))).json()["borrowers"]
+    assert "from prices.jsonl up to 2025-03-31" in found["market"]
