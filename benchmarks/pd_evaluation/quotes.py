@@ -56,7 +56,8 @@ def _quotes(filings: pd.DataFrame, model: DefaultModel) -> list[QuotedReason]:
 
 
 def _quoted(source: str, label: str, sentence: str) -> QuotedReason:
-    return QuotedReason(hashlib.sha256(f"{_DRAW}\n{label}\n{sentence}".encode()).hexdigest()[:12], source, label, sentence)
+    digest = hashlib.sha256(f"{_DRAW}\n{label}\n{sentence}".encode()).hexdigest()
+    return QuotedReason(digest[:12], source, label, sentence)
 
 
 if __name__ == "__main__":

@@ -128,7 +128,7 @@ def with_own_accounts(filings: pd.DataFrame) -> pd.DataFrame:
         notched_rank=filings["rank"] + notch,
         target=filings["rank"] + notch + _agency_leniency(filings["agency"]),
         speculative=filings["rating"].isin(("BB", "B", "CCC")),
-        industry=np.where(codes.between(*_UTILITY_CODES), "utility", None),
+        industry=np.where(codes.between(*_UTILITY_CODES), "utility", "other"),
     )
 
 

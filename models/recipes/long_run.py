@@ -51,7 +51,7 @@ def standings(table: pd.DataFrame, accounting: AccountingModel) -> Standing:
     """The score reads the books alone. The market value is a part of its own."""
     accounts = accounts_of(table, ("market_value",))
     industries = table.get("industry", pd.Series(None, index=table.index))
-    return standing_of(accounts, accounting.pd(accounts), (industries == "utility").to_numpy(float))
+    return standing_of(accounts, accounting.pd(accounts), np.where(industries == "utility", 1.0, 0.0))
 
 
 def rank_of(log_odds: Vector, scale: MasterScale) -> Vector:
@@ -93,7 +93,7 @@ def _fit_steps(
 
     def residuals(estimate: Vector) -> Vector:
         errors = rank_of(offset + columns @ estimate, scale) - targets
-        return np.r_[weights * errors, penalties @ estimate - wanted]
+        return np.concatenate([weights * errors, penalties @ estimate - wanted])
 
     def jacobian(estimate: Vector) -> Vector:
         ranks = rank_of(offset + columns @ estimate, scale)

@@ -36,7 +36,7 @@ class WordingWeights:
         effect = np.clip(self.weight * gap, -self.most_relief, self.most_harm)
         largeness = np.interp(np.log(np.fmax(total_assets, 1.0)), _SMALL_TO_LARGE_ASSETS, (0, 1))
         soundness = np.interp(np.asarray(bankruptcy_log_odds), _SOUND_TO_WEAK_ACCOUNTS, (1, 0))
-        return np.where(effect < 0, largeness * soundness * effect, effect)
+        return np.asarray(np.where(effect < 0, largeness * soundness * effect, effect))
 
 
 @dataclass(frozen=True)

@@ -17,8 +17,13 @@ _STANDARD_LENGTH_IN_FIGURES = 4_000  # About two words in five stand in sentence
 # One mention in a very short text is not a habit, so a text counts as at least this share of the standard length.
 _MIN_SHARE_OF_STANDARD = 0.4
 # A sum of money or a percentage. A year or a bare count is not a figure, and "100%" is mostly a figure of speech.
-_FIGURE = re.compile(r"[$€£¥] ?\(?\.?\d|\d(?<!\b1[01]0)\)?(?: ?%|[ -]percent)|\d\)?[ -][mb]illion")
-_FIGURE_MARKS = ("$", "%", "illion", "percent", "€", "£", "¥")
+# A pattern is tried only where its key is in the sentence, which is several times quicker than one pattern for all.
+_FIGURES = {
+    **{sign: re.compile(rf"{re.escape(sign)} ?\(?\.?\d") for sign in "$€£¥"},
+    "%": re.compile(r"%(?:(?<=\d%)(?<!\b1[01]0%)|(?<=\d[) ]%)(?<!\b1[01]0.%)|(?<=\d\) %)(?<!\b1[01]0..%))"),
+    "illion": re.compile(r"illion(?:(?<=\d[ -][mb]illion)|(?<=\d\)[ -][mb]illion))"),
+    "percent": re.compile(r"\d(?<!\b1[01]0)\)?[ -]percent"),
+}
 
 
 class Cue(NamedTuple):
@@ -124,5 +129,7 @@ def gives_figure(sentence: str) -> bool:
     >>> gives_figure("Sales rose 4%."), gives_figure("2024 was our 25th year of excellence.")
     (True, False)
     """
-    may_give_figure = any(map(sentence.__contains__, _FIGURE_MARKS))  # Far quicker than the pattern.
-    return may_give_figure and _FIGURE.search(sentence) is not None
+    for mark, figure in _FIGURES.items():  # noqa: SIM110
+        if mark in sentence and figure.search(sentence):
+            return True
+    return False
