@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from textrisk_lexicons.facts.patterns import compiled, search
+from textrisk_lexicons.facts.patterns import compiled, holds, search, without
 
 _SCALES = {"thousand": 1e3, "k": 1e3, "million": 1e6, "mm": 1e6, "m": 1e6, "billion": 1e9, "bn": 1e9, "b": 1e9}
 _MONEY = (
@@ -16,6 +16,9 @@ _SHARE_OF_REVENUE = (
 # A bare figure below this is a price, or is in the thousands or millions of a heading that the sentence does not show.
 _SMALLEST_BARE_AMOUNT = 1000
 _DISCOUNTED = 0.9
+_PLACES_TRIED = 3
+_ASIDES_AND_DATES = r"\([^()]{0,120}\)|\d, (?=\d{4})|, (?=pre-?tax|non-?cash|respectively|total|which|net )|(?:,| and) \$[\d.,]{1,15}(?: \w{7})?"
+_NEW_PHRASE = r"[,;()]|\b(?:and (?:an?|the)|and $|offset|compared|while|by (?:approximately )?$)"
 
 
 class Amount(NamedTuple):
@@ -34,19 +37,23 @@ def amounts_in(folded: str) -> list[Amount]:
     return amounts
 
 
-def nearest_amount(amounts: list[Amount], folded: str, near: str, start: int) -> Amount | None:
-    """The sum that stands closest to the words `near`, which are looked for from `start` on and then anywhere."""
-    words = compiled(near).search(folded, start) or search(near, folded)
-    if words is None:
-        return None
-    return min(amounts, key=lambda amount: _distance(amount, words), default=None)
+def nearest_amount(amounts: list[Amount], folded: str, near: str, start: int, reach: int) -> Amount | None:
+    """The sum that is closest to the words `near`, in their own phrase and within `reach` characters of them.
+
+    The words are looked for from `start` on, and then anywhere. No sum is better than another matter's sum.
+    """
+    for words in [*compiled(near).finditer(folded, start), *compiled(near).finditer(folded, 0, start)][:_PLACES_TRIED]:
+        links = [(len(link), amount) for amount in amounts if (link := _link(amount, words)) is not None]
+        if links and min(links)[0] <= reach:
+            return min(links)[1]
+    return None
 
 
-def _distance(amount: Amount, words: re.Match[str]) -> int:
-    """A sum before the words counts as twice as far, because "a charge of $5 million" is the commoner order."""
-    if amount.start >= words.start():
-        return amount.start - words.end()
-    return 2 * (words.start() - amount.end)
+def _link(amount: Amount, words: re.Match[str]) -> str | None:
+    """The words between the two, without asides and dates. None if the sum is in an aside or in another phrase."""
+    between = words.string[words.end() : amount.start] or words.string[amount.end : words.start()]
+    plain = without(_ASIDES_AND_DATES, between)
+    return None if holds(_NEW_PHRASE, plain) else plain
 
 
 def is_discount(face: str, price: str) -> bool:

@@ -25,6 +25,7 @@ NOT_NAMES = exact("""
 """)
 
 _LEAD_IN = 500
+_FOLLOW_ON = 90
 _SAMPLE = 1_000_000
 _VOICE_SAMPLE = 100_000
 _EXCERPT = 1500
@@ -68,6 +69,10 @@ class Report:
         """The few lines before a sentence, in lower case."""
         before = self.text[max(0, sentence.start - _LEAD_IN) : sentence.start]
         return " ".join(before.lower().replace("“", '"').replace("”", '"').split())
+
+    def follow_on(self, sentence: Sentence) -> str:
+        """The few words after a sentence, in lower case."""
+        return " ".join(self.text[sentence.end : sentence.end + _FOLLOW_ON].lower().split())
 
     def is_company_name(self, name: str) -> bool:
         """Whether a word of a name is the company's, or is used as much as only a text's own subject is."""

@@ -12,7 +12,9 @@ _YEAR = r"(19[5-9]\d|20[0-6]\d)"
 _YEAR_ALONE = rf"{_YEAR}(?<![\d$.,/-]\d{{4}})(?![\d%]|-\d|,\d\d\d\b)"
 _BEFORE_YEAR = rf"\b(?:(\d\d?) )?{_MONTH}\.?,? (?:of |(\d\d?)(?:st|nd|rd|th)? ?,? ?)?$"
 # Years in which debt falls due, or that name it ("the 2026 notes"), date nothing.
-_DEADLINE = r"\b(?:due|through|until|matur(?:es?|ing)|expir(?:es?|ing)|dated|to|act of)(?: in| on| as of)? $"
+_DEADLINE = (
+    r"\b(?:due|through|until|matur(?:es?|ing)|expir(?:es?|ing)|(?<!letter )dated|to|act of)(?: in| on| as of)? $"
+)
 _NAMES_DEBT = r" (?:\w{3,12} ){0,2}(?:notes|debentures|credit|term loan|bonds|revolv|facility)"
 _PERIOD_END = rf"ended\s{{1,9}}{_MONTH}\.?[\s?]{{1,9}}\d\d?,?[\s?]{{1,9}}{_YEAR}"
 _MIN_MENTIONS = 3

@@ -20,7 +20,7 @@ _CLAUSE_START = (
 )
 _CONDITION = (
     r"\b(?:if|unless|whether|in the event|in case|whenever|were to|to the extent|assur(?:e|ances?)|so long as"
-    r"|provided that|risks? (?:of|that)|possib(?:ility|le that)|shall|such as|(?<!this )means|guarantee that|suppose"
+    r"|provided that|risks? (?:of|that)|possib(?:ility|le that)|shall|such as|(?<!this )means|periods? (?:when|where|in which)|occasionally|guarantee that|suppose"
     r"|events? of default (?:\w{1,12} ){0,5}includ\w{1,3}|assuming|hypothetical(?:ly)?"
     r"|alleg\w{1,6}|assert(?:s|ed|ing)|claim(?:s|ed|ing) that|contends?|rumou?r\w{0,2}"
     r"|in the past(?! year| \w{3,6} (?:months|years))|years ago|from time to time)\b"

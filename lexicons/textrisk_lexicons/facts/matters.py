@@ -1,6 +1,6 @@
 """Join the sentences that tell of one matter, and set aside the matters that the text says are over."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from textrisk_lexicons.facts.mentions import Mention
 from textrisk_lexicons.facts.patterns import holds
@@ -34,7 +34,9 @@ def join_mentions(kind: Kind, mentions: list[Mention]) -> list[Matter]:
         return [Matter(ordered)] if ordered else []
     matters: list[Matter] = []
     for mention in ordered:
-        agreeing = [matter for matter in matters[-_MATTERS_COMPARED:] if _may_be_same(matter.mentions[0], mention)]
+        agreeing = [
+            matter for matter in matters[-_MATTERS_COMPARED:] if _may_be_same(kind, matter.mentions[0], mention)
+        ]
         if not agreeing:
             matters.append(Matter([mention]))
             continue
@@ -47,13 +49,14 @@ def _particulars(mention: Mention) -> tuple[bool, bool, int]:
     return mention.amount is not None, bool(mention.marks), len(mention.date.label) if mention.date else 0
 
 
-def _may_be_same(one: Mention, other: Mention) -> bool:
+def _may_be_same(kind: Kind, one: Mention, other: Mention) -> bool:
     if one.amount and other.amount:
         return abs(one.amount - other.amount) <= _ROUNDING * max(one.amount, other.amount)
     if _name_different_things(one, other):
         return False
     if one.when and other.when:
-        return one.when.earliest <= other.when.latest and other.when.earliest <= one.when.latest
+        months_apart = max(one.when.earliest - other.when.latest, other.when.earliest - one.when.latest)
+        return months_apart <= kind.months_joined
     return True
 
 
@@ -82,7 +85,7 @@ def still_standing(kind: Kind, mentions: list[Mention], endings: list[Mention]) 
         return mentions
     endings = endings[-_MATTERS_COMPARED:]
     standing = []
-    for matter in join_mentions(kind, mentions):
+    for matter in join_mentions(replace(kind, months_joined=0), mentions):
         own_endings = [ending for ending in endings if kind.is_one_matter or _is_end_of(ending, matter, mentions)]
         if not own_endings:
             standing += matter.mentions
@@ -115,4 +118,8 @@ def _outlasts(mention: Mention, ending: Mention) -> bool:
         return True
     if mention.is_expected and ending.date:
         return mention.sentence.start > ending.sentence.start and mention.date is None
-    return bool(mention.when and ending.when and mention.when.earliest > ending.when.latest)
+    if mention.when is None or ending.when is None:
+        return False
+    if ending.is_routine:
+        return mention.when.earliest >= ending.when.latest
+    return mention.when.earliest > ending.when.latest

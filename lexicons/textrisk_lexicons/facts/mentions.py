@@ -12,6 +12,9 @@ from textrisk_lexicons.facts.rules import PARAPHRASE, Verdict
 from textrisk_lexicons.facts.wording import Form, Kind
 
 _AUXILIARY_REACH = 22
+# How far a sum may stand from its words, in a clause and where the fact is only named.
+_CLAUSE_REACH = 130
+_NOUN_REACH = 45
 _EARLIER_PERIOD = r"\b(?:in|during|for) (?:the )?(?:prior|previous|preceding)[- ](?:fiscal )?(?:years?|period)"
 
 
@@ -39,6 +42,8 @@ class Mention:
 
 def read_mention(kind: Kind, sentence: Sentence, verdict: Verdict, report: Report) -> Mention:
     folded = sentence.folded
+    wording = verdict.statement or PARAPHRASE
+    is_direct = wording.form is Form.CLAUSE
     statement = folded[verdict.start : verdict.end]
     auxiliaries = folded[max(0, verdict.start - _AUXILIARY_REACH) : verdict.start].rpartition(",")[2]
     is_expected = kind.looks_ahead or is_future(auxiliaries + statement[:60])
@@ -46,7 +51,8 @@ def read_mention(kind: Kind, sentence: Sentence, verdict: Verdict, report: Repor
     date = _date_of(dates, verdict.start, kind)
     amount = None
     if kind.amount_near and (amounts := amounts_in(folded)):
-        amount = nearest_amount(amounts, folded, kind.amount_near, verdict.start)
+        reach = _CLAUSE_REACH if is_direct else _NOUN_REACH
+        amount = nearest_amount(amounts, folded, kind.amount_near, verdict.start, reach)
         if amount and "respectively" in folded:
             amount, date = _latest_of_series(amount, amounts, dates) or (amount, date)
     is_now = is_present(statement) or (is_expected and not holds(r"ed\b", statement[:15]))
@@ -54,8 +60,6 @@ def read_mention(kind: Kind, sentence: Sentence, verdict: Verdict, report: Repor
     if when is None and not is_now and kind.is_dated_by_context and not auxiliaries.endswith(("has ", "have ")):
         when = _date_before(sentence, report)
     is_history = _is_history(when, kind, report) or (date is None and not is_now and holds(_EARLIER_PERIOD, folded))
-    wording = verdict.statement or PARAPHRASE
-    is_direct = wording.form is Form.CLAUSE
     return Mention(
         sentence,
         verdict.start,
@@ -66,10 +70,14 @@ def read_mention(kind: Kind, sentence: Sentence, verdict: Verdict, report: Repor
         is_now,
         is_expected,
         is_direct,
-        is_direct and (wording.is_sweeping or (is_now and holds(kind.upheld_by, folded))),
+        is_direct and (wording.is_sweeping or (is_now and _is_upheld(kind, sentence, report))),
         wording.is_routine,
         is_history and not report.is_all_of(sentence),
     )
+
+
+def _is_upheld(kind: Kind, sentence: Sentence, report: Report) -> bool:
+    return bool(kind.upheld_by) and holds(kind.upheld_by, f"{sentence.folded} {report.follow_on(sentence)}")
 
 
 def _date_of(dates: list[Date], start: int, kind: Kind) -> Date | None:

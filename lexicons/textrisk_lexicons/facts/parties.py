@@ -51,6 +51,11 @@ _LEGAL_FORM = r",? (?:Inc|Corp|Corporation|Ltd|Limited|LLC|L\.?P|plc|PLC|Group|H
 _NAME_AS_SUBJECT = rf"{_FULL_NAME}({_LEGAL_FORM})?(?:, [^,]{{1,120}},)?(?: (?:has|have|had|was|been|also|(?:said|believes) (?:that )?it)){{0,3}} $"
 _NAME_AS_OWNER = rf"{_FULL_NAME}({_LEGAL_FORM})?'s (?:[a-z-]{{1,14}} ){{0,4}}$"
 _SELF_NOUNS = r"\b(?:company|registrant|corporation|partnership|group|entity|trust|fund|bank|venture)\b"
+_SPEAKER = (
+    rf"(?:(?:On|In) [^,]{{1,20}}(?:, \d{{4}})?, )?{_FULL_NAME}(?:{_LEGAL_FORM}|'s)?(?: \w{{2,4}})? "
+    r"(?:disclosed|announced|reported|stated|said|warned)\b"
+)
+_US = r"\b(?:us|we|our|the company)\b"
 _REACH = 600
 _OPENING = 60
 
@@ -95,7 +100,7 @@ def has_other_subject(sentence: Sentence, start: int, report: Report) -> bool:
         return False
     # With a capital, the borrowers are the company and the subsidiaries that signed its loan.
     before = without(_ASIDE, written).replace("the Borrowers", "the Company")
-    if _ends_in_other_name(before, report):
+    if _ends_in_other_name(before, report) or _is_reported_by_other(before, report):
         return True
     if not holds(_OTHERS, before.lower()):
         return False
@@ -109,8 +114,16 @@ def _is_towards_other(sentence: Sentence, report: Report) -> bool:
         if holds(_OTHERS, owner[1].lower()):
             return owner.start() < _OPENING or not holds(r"\b(?:us|we|the company)\b", sentence.folded)
         if owner.start() < _OPENING and owner[1][0].isupper() and owner[1] not in NOT_NAMES:
-            return not report.is_company_name(owner[1]) and not holds(r"\b(?:us|we|our|the company)\b", sentence.folded)
+            return not report.is_company_name(owner[1]) and not holds(_US, sentence.folded)
     return False
+
+
+def _is_reported_by_other(before: str, report: Report) -> bool:
+    """Whether the sentence passes on what another firm said of itself, as in "Acme has disclosed that its"."""
+    speaker = compiled(_SPEAKER).match(before) if " it" in before else None
+    if speaker is None or _is_no_name(speaker[1]) or holds(_US, before[speaker.start(1) :].lower()):
+        return False
+    return not report.is_company_name(speaker[1])
 
 
 def _ends_in_other_name(before: str, report: Report) -> bool:

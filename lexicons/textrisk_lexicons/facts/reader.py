@@ -107,7 +107,8 @@ def read_report(report: Report, classifier: Classifier) -> Reading:
         facts += sorted((_fact(name, matter) for matter in join_mentions(kind, standing)), key=_place)
         statements += [(mention.sentence.start, name, mention.sentence.quote) for mention in direct or standing]
         if not (kind.is_one_matter and standing):
-            news = [ending for ending in endings[name] if mentions[name] or not ending.is_routine]
+            was_stated = any(mention.is_direct for mention in mentions[name])
+            news = [ending for ending in endings[name] if was_stated or not ending.is_routine]
             matters = join_mentions(kind, news)
             ended += sorted((_fact(name, matter)._replace(status="ended") for matter in matters), key=_place)
     return Reading(tuple(facts), tuple(ended), tuple((name, quote) for _, name, quote in sorted(statements)))
@@ -116,7 +117,9 @@ def read_report(report: Report, classifier: Classifier) -> Reading:
 def _fact(name: str, matter: Matter) -> Fact:
     clearest = matter.clearest()
     sentence = clearest.sentence
-    date = clearest.date or (None if KINDS[name].is_one_matter else matter.mentions[0].date)
+    # The other sentences on a state may tell of other events, so only those on one event lend it their particulars.
+    fullest = clearest if KINDS[name].is_one_matter else matter.mentions[0]
+    date = clearest.date or fullest.date
     return Fact(
         name,
         sentence.quote,
@@ -124,7 +127,7 @@ def _fact(name: str, matter: Matter) -> Fact:
         sentence.end,
         "expected" if all(mention.is_expected for mention in matter.mentions) else "happened",
         date.label if date else None,
-        clearest.amount or matter.mentions[0].amount,
+        clearest.amount or fullest.amount,
         share_of_revenue(sentence.folded) if "revenue" in KINDS[name].amount_near else None,
         len(matter.mentions),
     )

@@ -67,12 +67,13 @@ class Kind:
         statements: The ways to state it.
         unless: A sentence that holds this never states it.
         endings: The ways to say that it is over.
-        upheld_by: A statement in the present tense that holds this is sweeping.
+        upheld_by: A statement in the present tense is sweeping if it, or the words just after it, hold this.
         also_ended_with: The other kinds whose sweeping end also ends it.
         hints: Further cues. The classifier, if the kind has one, reads their sentences too.
         amount_near: The words beside which its amount stands. A kind without them has no amount.
         marks: Words that tell two matters of the kind apart, such as the names of two loans.
         months_to_history: An event this long before the end of the period reported on no longer counts.
+        months_joined: Dates this close are of one matter, as a breach and its waiver are.
         is_dated_by_context: Whether a date after the verb, or in the lines before, is the date of the event.
         is_one_matter: It is a state that a company is in or not, so all its sentences tell of one matter.
         looks_ahead: It says what is to come, so its status is always `expected`.
@@ -93,6 +94,7 @@ class Kind:
     amount_near: str = ""
     marks: str = ""
     months_to_history: int = 12
+    months_joined: int = 0
     is_dated_by_context: bool = True
     is_one_matter: bool = False
     looks_ahead: bool = False

@@ -48,6 +48,7 @@ KIND = Kind(
             form=NOUN,
         ),
     ),
+    unless=r"\(used (?:in|for)\)|of (?:the )?discontinued|prior to",
     hints=("loss. losses + deficit inceptio",),
     amount_near=r"\bused\b|negative|burn",
     is_one_matter=True,

@@ -109,7 +109,7 @@ KIND = Kind(
             form=NOUN,
         ),
     ),
-    unless=rf"covenants? not to|non-?compet|good faith and fair|implied covenant|{ALLEGED}|lawsuit"
+    unless=rf"risk-based|regulatory capital|covenants? not to|non-?compet|good faith and fair|implied covenant|{ALLEGED}|lawsuit"
     rf"|representations|restrictive covenants? (?:in|of) (?:his|her|their)|{NON_RECOURSE}",
     endings=(
         Statement(
@@ -126,6 +126,7 @@ KIND = Kind(
         ),
     ),
     also_ended_with=("restructuring",),
+    months_joined=9,
     marks=INSTRUMENTS,
     needs_clause=True,
     grave=True,

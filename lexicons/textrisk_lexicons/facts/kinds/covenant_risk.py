@@ -100,7 +100,7 @@ KIND = Kind(
             form=VAGUE,
         ),
     ),
-    unless=rf"{AS_LENDER}|{NON_RECOURSE}|{ALLEGED}",
+    unless=rf"master lease|to permit the|qualified (?:transaction|acquisition)|{AS_LENDER}|{NON_RECOURSE}|{ALLEGED}",
     also_ended_with=("restructuring",),
     hints=("covenant + amend modif waive renegoti",),
     is_one_matter=True,

@@ -16,7 +16,7 @@ KIND = Kind(
     (
         Statement(
             "lost + customer client contract account distribu tenant revenue sales business",
-            rf"\blost (?:{words(5)}{_MAJOR} {words(2)}{_CUSTOMER}|{words(4)}{_CUSTOMER}{gap(80)}(?:\d ?%|percent|\$)"
+            rf"\blost (?:{words(5)}{_MAJOR} {words(2)}{_CUSTOMER}|{words(4)}{_CUSTOMER}{gap(80)}(?:\d\d(?:\.\d)? ?%|percent|\$)"
             rf"|{words(2)}(?:\d\d(?:\.\d)? ?(?:%|percent)|half|a third|most) of {words(3)}(?:revenues?|sales|business)"
             rf"|(?:the|our|its) {words(3)}contract)",
             NAMED,

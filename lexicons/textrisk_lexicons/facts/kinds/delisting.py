@@ -79,6 +79,7 @@ KIND = Kind(
         ),
     ),
     needs_clause=True,
+    months_joined=6,
     marks=r"bid price|holders'? equity|market value|periodic|audit committee",
     hints=("delist listing + nasdaq nyse exchange + notice notif complian deficien",),
 )

@@ -66,7 +66,7 @@ KIND = Kind(
             form=NOUN,
         ),
     ),
-    unless=AS_LENDER,
+    unless=rf"{AS_LENDER}|collected|trade payable",
     hints=("exchange + notes + principal",),
     amount_near=_BOUGHT + r"|gain|interest",
     marks=INSTRUMENTS,

@@ -29,7 +29,7 @@ KIND = Kind(
             rf"\b(?:suspension|elimination|reduction|discontinuation|decrease) (?:of|in|to|from) {_ITS}{words(2)}{_DIVIDEND}(?! income| yield| received| from)"
             r"|\bdividend (?:suspension|cut|reduction)|\bthe suspension of (?:our|the) (?:\w{4,9} )?distribution",
             IMPLIED,
-            unless=r"preferred|received|reinvestment|\btax",
+            unless=r"timing|preferred|received|reinvestment|\btax",
             form=NOUN,
         ),
     ),

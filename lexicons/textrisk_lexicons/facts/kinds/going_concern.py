@@ -115,14 +115,14 @@ KIND = Kind(
             r"|\bthere is (?:no|not) (?:a )?substantial doubt",
             DOUBTED,
             needs=r"substantial doubt|going[- ]concern",
-            unless=r"\b(?:an|reporting) entity|\b(?:asu|fasb)\b|\bwhether\b|\buntil\b"
+            unless=r"\bshould\b|\b(?:an|reporting) entity|\b(?:asu|fasb)\b|\bwhether\b|\buntil\b"
             r"|(?<!sufficient )(?<!adequate )(?<!enough )\b(?:to|may|help) (?:alleviate|mitigate)"
             r"|\b(?:not|cannot) (?:\w{1,10} ){0,5}alleviat",
             is_sweeping=True,
         ),
     ),
     # The auditor has the last word, whatever the management says of its plans.
-    upheld_by=r"auditor|accounting firm|accountant|^as (?:discussed|described) in note",
+    upheld_by=r"auditor|accounting firm|accountant|^as (?:discussed|described) in note|plans \w[\w ]{6,12} th\w\w\w? matters? are also",
     months_to_history=24,
     is_one_matter=True,
     needs_clause=True,

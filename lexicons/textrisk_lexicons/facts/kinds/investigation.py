@@ -75,7 +75,7 @@ KIND = Kind(
             form=DEFINITE,
         ),
     ),
-    unless=r"settled|settlement of the|public service commission|state aid|law enforcement|from time to time|ordinary course|normal course|routine",
+    unless=r"resolved|resolutions? of|settled|settlement of the|public service commission|state aid|law enforcement|from time to time|ordinary course|normal course|routine",
     endings=(
         Statement(
             "investig inquiry + closed concluded terminated",
@@ -85,6 +85,7 @@ KIND = Kind(
     ),
     hints=("subpoena investig + sec justice doj attorney jury. ftc governme",),
     covers_subsidiaries=True,
+    months_joined=12,
     marks=r"\bsec\b|justice|grand jury|attorneys? general|\bftc\b|european commission",
     months_to_history=36,
 )

@@ -37,7 +37,7 @@ KIND = Kind(
             f"suffici enough adequate insuffic inadequa obligati + {_MEANS_CUE} + not insuffic inadequa lack unlikely",
             rf"{_MEANS}{gap(160)}\b(?P<verb>(?:will|is|are|would) {ADVERB}(?:not (?:(?:likely|expected|projected) to )?(?:be |provide )?{_ENOUGH}"
             rf"|(?:be )?(?:insufficient|inadequate|not sufficient)|unlikely to be {_ENOUGH}|expected to be insufficient)){gap(140)}{_NEEDS}"
-            rf"|\b(?:do|does) not {ADVERB}{EXPECTS} {gap(90)}{_MEANS}{gap(100)}\b(?:is|are|be) {_ENOUGH}{gap(140)}{_NEEDS}"
+            rf"|\b(?:do|does) not {ADVERB}{EXPECTS} (?!to (?!have|generate)){gap(90)}{_MEANS}{gap(100)}\b(?:is|are|be) {_ENOUGH}{gap(140)}{_NEEDS}"
             rf"|\b(?:(?:do|does|will) not {ADVERB}(?:{EXPECTS} {words(4)})?(?:have|has|generate) (?:{_ENOUGH}|the(?= (?:cash|funds|money|liquidity) ))|lacks? {_ENOUGH}|ha(?:s|ve) insufficient)"
             rf" {words(2)}{_MEANS}{gap(140)}{_NEEDS}",
             IMPLIED,

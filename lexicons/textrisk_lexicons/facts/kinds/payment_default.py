@@ -173,7 +173,7 @@ KIND = Kind(
         ),
     ),
     unless=r"\b(?:cured|subsequently (?:re)?paid|(?<!not )(?:was|were|since|(?<!not yet )(?<!not )been) (?:fully )?(?:re)?paid"
-    rf"|(?<!not been )(?<!not )paid in full)\b|{NON_RECOURSE}|{ALLEGED}|\bfcc\b|student loan|cares act",
+    rf"|(?<!not been )(?<!not )paid in full)\b|{NON_RECOURSE}|{ALLEGED}|prior to their|\bfcc\b|student loan|cares act",
     endings=(
         Statement(
             "cured waived ceased longer + default",
@@ -181,14 +181,14 @@ KIND = Kind(
             rf"|\b(?:cured|waived) (?:the|this|these|all|such) {words(3)}default"
             r"|\b(?:ceased to be|(?:is|are) no longer) in default",
             IMPLIED,
-            unless=r"temporar|\buntil\b|\bunless\b",
+            unless=r"temporar|\buntil\b|\bunless\b|default provisions",
         ),
         Statement(
             "grace + made paid", rf"\b(?:made|paid)\b{gap(120)}(?:within|before|prior to){gap(50)}grace period", NAMED
         ),
     ),
     also_ended_with=("restructuring",),
-    amount_near=r"payment|principal|interest|default|past due|unpaid|notes?\b|loan",
+    amount_near=r"payment|principal|notes?\b|loan|debenture|bonds|coupon",
     marks=INSTRUMENTS,
     needs_clause=True,
     grave=True,

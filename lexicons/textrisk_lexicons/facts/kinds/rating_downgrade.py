@@ -23,7 +23,7 @@ KIND = Kind(
         Statement(
             "downgrad",
             r"\bdowngraded\b|\b(?:recent|result of the|following the|due to the|after the|announced an?|issued an?) "
-            rf"{words(4)}downgrades?\b",
+            rf"{words(4)}downgrades?\b(?! of (?!our|its|the))",
             IMPLIED,
             needs=rf"{AGENCY}|(?:{OUR}|'s) {words(5)}ratings?|\bjunk\b|investment[- ]grade|(?:we|company|debt|notes|bonds) (?:was|were|been) downgraded",
         ),
@@ -46,7 +46,7 @@ KIND = Kind(
         Statement("lost. + investme + grade", rf"\blost {OUR} investment[- ]grade", NAMED),
         Statement(
             "downgrad reductio + rating moody poor fitch",
-            rf"(?:{THE}|'s |resulted in ){words(3)}(?:downgrad(?:es?|ing)\b|reductions? in {OUR} {words(1)}ratings)",
+            rf"(?:{THE}|'s |resulted in ){words(3)}(?:downgrad(?:es?|ing)\b(?! of (?!our|its|the))|reductions? in {OUR} {words(1)}ratings)",
             IMPLIED,
             form=NOUN,
         ),

@@ -30,7 +30,7 @@ KIND = Kind(
             unless=r"^(?!.{0,900}extend(?:ed|s)).{0,900}\b(?:options?|right) to|forbear|\blease",
         ),
         Statement(
-            f"refinance financed replaced + {DEBT_CUE}",
+            f"refinance replaced + {DEBT_CUE}",
             rf"\bre-?financed\b|\b(?:completed|closed) {words(3)}refinancing|\bused\b{gap(80)}\bto refinance"
             rf"|\breplaced(?:,[^,]{{1,40}},)? (?:our|its|the) {words(5)}(?:credit (?:facility|agreement)|revolver|term loan)",
             IMPLIED,
@@ -64,7 +64,7 @@ KIND = Kind(
     ),
     unless=r"receivable(?! securit)|\bborrowers\b(?<!the borrowers)|portfolio compan|our loans|\binvestments? in",
     hints=(f"repaid repay. replace exchanged retired + {DEBT_CUE} + proceeds new due",),
-    amount_near=r"redeem|prepa|repaid|refinanc|retired|repurchased|(?:redemption|retirement) of",
+    amount_near=r"redeem|prepa|repaid|refinanced|retired|repurchased|(?:redemption|retirement) of",
     marks=INSTRUMENTS,
     covers_subsidiaries=True,
     favourable=True,

@@ -75,7 +75,7 @@ KIND = Kind(
             form=NOUN,
         ),
     ),
-    unless=AS_LENDER,
+    unless=rf"{AS_LENDER}|\"debt maturing|as long-term(?! obligations classified)|installment",
     also_ended_with=("restructuring",),
     hints=(f"refinanc + matur due expir",),
     amount_near=DEBT,

@@ -92,10 +92,10 @@ KIND = Kind(
         ),
         Statement(
             "receiver administ liquidat + appointed",
-            r"\b(?:appointed (?:as |an? |joint )?(?:receivers?|administrators|liquidators?)"
+            r"\b(?:(?<!-)appointed (?:as |an? |joint )?(?:receivers?|administrators|liquidators?)"
             r"|(?:receivers?|administrators|liquidators?) (?:was|were|ha(?:s|ve) been) appointed)\b",
             IMPLIED,
-            needs=rf"(?:over|for|of|to) (?:(?:substantially )?all (?:of )?)?(?:the company\b(?!'s)|us\b|{OUR} (?:assets|business))"
+            needs=rf"(?:over|for|(?<!subsidiary )of|to) (?:(?:substantially )?all (?:of )?)?(?:the company\b(?!'s)|us\b|{OUR} (?:assets|business))"
             rf"|{OUR} (?:principal|main|sole|only|primary) (?:\w{{1,12}} )?subsidiary",
             unless=r"\bplan\b",
         ),

@@ -17,7 +17,7 @@ KIND = Kind(
     (
         Statement(
             f"closed close. closing closure shut idled + {_SITES_CUE}",
-            rf"\b(?:closed|shut(?: down)?|shuttered|idled|(?:will|plans? to|decided to|decision to|expects? to|intends? to) {ADVERB}(?:close|shut)"
+            rf"\b(?:(?<!or )(?<!with )(?<!of )(?<!for )(?<!the )(?<!to )closed|shut(?: down)?|shuttered|idled|(?:will|plans? to|decided to|decision to|expects? to|intends? to) {ADVERB}(?:close|shut)"
             rf"|(?:is|are) (?:closing|shutting)|{_BEGAN} {words(3)}(?:closure|closing|shutdown) of) (?!on )(?:[^ ;]{{1,20}} ){{0,6}}?{_SITES}",
             IMPLIED,
             unless=r"credit facilit|loan facilit|revolving|\bopened\b|temporar|hurricane|acquisition|sale of|offering",
@@ -25,7 +25,7 @@ KIND = Kind(
         Statement(
             f"reduc cut cutting eliminat laid. lay laying layoff furlough terminated shed. + {_STAFF_CUE} layoff",
             rf"\b(?:reduced|cut|eliminated|laid off|furloughed|shed|(?:is|are) (?:reducing|cutting|eliminating|laying off)"
-            rf"|(?:will|plans? to|decided to|expects? to|intends? to) (?:reduce|cut|eliminate|lay off)) {words(5)}{_STAFF}"
+            rf"|(?:will|plans? to|decided to|expects? to|intends? to) (?:reduce|cut|eliminate|lay off)) {words(5)}{_STAFF}(?!'| comp)"
             rf"|\b{_BEGAN}\b{gap(100)}(?:reductions? (?:in|of) {words(3)}(?:force|{_STAFF})|{_STAFF} reductions?|layoffs|job cuts|(?:reduce|eliminate|cut) {words(4)}{_STAFF})"
             rf"|{_STAFF} (?P<verb>(?:were|have been|are expected to be) (?:eliminated|laid off))",
             IMPLIED,
