@@ -86,6 +86,8 @@ def judge_paraphrase(kind: Kind, sentence: Sentence, offset: int, report: Report
 def _weigh(statement: Statement, kind: Kind, sentence: Sentence, start: int, end: int, report: Report) -> Outcome:
     """Whether the words from `start` to `end` are asserted, and of the company."""
     folded = sentence.folded
+    if statement.form is not Form.CLAUSE and not _is_prose(sentence, report):
+        return Outcome.EXCLUDED
     if statement.form in (Form.NOUN, Form.DEFINITE):
         mood = mood_of_noun(folded, start, end, is_definite=statement.form is Form.DEFINITE)
     else:
@@ -93,7 +95,7 @@ def _weigh(statement: Statement, kind: Kind, sentence: Sentence, start: int, end
     if mood is not Mood.ASSERTED:
         return Outcome(mood.value)
     is_conditional = statement.party is not Party.DOUBTED and is_followed_by_condition(folded, end)
-    if (is_conditional and is_present(folded[max(0, start - 10) : end])) or is_listed_case(sentence, report):
+    if (is_conditional and is_present(folded[max(0, start - 10) : end])) or _is_listed_case(sentence, report):
         return Outcome.HYPOTHETICAL
     if is_about_company(statement.party, sentence, start, report):
         return Outcome.STATED
@@ -101,7 +103,12 @@ def _weigh(statement: Statement, kind: Kind, sentence: Sentence, start: int, end
     return Outcome.STATED if is_own else Outcome.OTHER_PARTY
 
 
-def is_listed_case(sentence: Sentence, report: Report) -> bool:
+def _is_prose(sentence: Sentence, report: Report) -> bool:
+    """False for a heading, or a row of a table. Words that a user typed need no full stop."""
+    return sentence.written.rstrip("\"')").endswith((".", ";", "; and")) or report.is_all_of(sentence)
+
+
+def _is_listed_case(sentence: Sentence, report: Report) -> bool:
     """Whether the sentence is an item in a list of what may happen. Such an item starts in lower case."""
     opening = sentence.written[:8].lstrip("•●▪■◦○·*-–— \uf0b7")
     if opening[:1].isupper() and not sentence.written.endswith((";", "; or", "; and")):

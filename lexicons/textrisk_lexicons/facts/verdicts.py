@@ -10,8 +10,10 @@ from textrisk_lexicons.facts.mentions import Mention, read_mention
 from textrisk_lexicons.facts.rules import Outcome, Verdict, judge, judge_paraphrase
 from textrisk_lexicons.facts.wording import Form
 
-# The classifier adds a sentence above the first probability, and drops an indirect mention below the second.
-ADDS_ABOVE = 0.7
+# The classifier adds a sentence above one probability, and drops an indirect mention below another. Far fewer of a
+# whole report's cued sentences are facts than of those that it was fitted on, so there it has to be surer.
+ADDS_ABOVE = 0.6
+ADDS_TO_REPORT_ABOVE = 0.9
 DROPS_BELOW = 0.05
 
 MentionsByKind = dict[str, list[Mention]]
@@ -48,6 +50,7 @@ def _verdict(candidate: Candidate, report: Report, classifier: Classifier) -> Ve
     probability = classifier.probability(candidate.kind, terms)
     if verdict.outcome is Outcome.STATED:
         return verdict if probability > DROPS_BELOW else verdict._replace(outcome=Outcome.EXCLUDED)
-    if probability > ADDS_ABOVE and verdict.outcome in (Outcome.UNMATCHED, Outcome.HYPOTHETICAL):
+    threshold = ADDS_ABOVE if report.is_excerpt else ADDS_TO_REPORT_ABOVE
+    if probability > threshold and verdict.outcome in (Outcome.UNMATCHED, Outcome.HYPOTHETICAL):
         return judge_paraphrase(kind, candidate.sentence, offset, report)
     return verdict

@@ -2,7 +2,7 @@
 
 from textrisk_lexicons.facts.wording import ADVERB, IMPLIED, NAMED, NOUN, Kind, Statement, gap, words
 
-_LOSSES = r"(?:(?:net|operating|significant|substantial|recurring|continuing|continued|cumulative|and) ){0,4}losses"
+_LOSSES = r"(?:(?:net|operating|significant|substantial|accumulated|recurring|continuing|continued|cumulative|and) ){0,4}losses"
 
 KIND = Kind(
     "Recurring losses or cash burn",
@@ -13,7 +13,7 @@ KIND = Kind(
             rf"\b(?:(?:incurred|suffered|experienced|sustained|reported|generated|had|has|have|posted) {words(2)}(?:recurring|continuing|continued|repeated) {_LOSSES}"
             rf"|ha(?:s|ve) (?:had )?a {words(1)}history of {_LOSSES}"
             rf"|(?:ha(?:s|ve) {ADVERB}(?:incurred|suffered|experienced|sustained|generated)|continues? to (?:incur|experience|generate)) {_LOSSES}(?! on| related| from (?!operations))"
-            rf"|(?:incurred|suffered|experienced|reported|had|has|have|posted) {words(4)}{_LOSSES}{gap(90)}(?:since (?:our |its )?(?:inception|incorporation)|in each|every|consecutive|years ended|recent years))"
+            rf"|(?:incurred|suffered|experienced|reported|had|has|have|posted) {words(4)}{_LOSSES}{gap(90)}(?:(?:since|from) (?:our |its )?(?:inception|incorporation)|past \w{{3,5}} years|in each|every|consecutive|years ended|recent years))"
             rf"|(?:our|'s| s|its|the|include|of|and|past) (?:recurring|history of(?: incurring)?|continuing) {_LOSSES}",
             IMPLIED,
             unless=r"credit losses|loan losses|catastroph|unrealized|carry-?forward|hurricane",
@@ -27,9 +27,9 @@ KIND = Kind(
         ),
         Statement(
             "used. consumed + cash. + operating operations",
-            rf"\bcash (?:flows? )?used (?:in|by|for) (?:our |continuing )?operat(?:ing activities|ions){gap(90)}\b(?P<verb>was|were|of|totaled|increased|decreased|amounted)\b"
-            rf"|\bused {words(6)}(?:in|for|to fund) (?:our |its )?operat(?:ing activities|ions)\b(?<!cash used in operating activities)"
-            rf"|\b(?:operating activities|operations) (?:used|consumed)\b",
+            rf"\bcash (?:flows? )?(?:used|consumed) (?:in|by|for) (?:our |continuing )?operat(?:ing activities|ions){gap(90)}\b(?P<verb>was|were|of|totaled|increased|decreased|amounted)\b"
+            rf"|(?:\bused {words(6)}(?:in|for|to fund)|\bused \$\S{{1,12}} {words(3)}from|\bcash was used (?:by|in)) (?:our |its |the company's )?operat(?:ing activities|ions)\b(?<!cash used in operating activities)"
+            rf"|\b(?:operating activities(?: (?:in|for|during) {words(6)}\d{{4}})?|operations) (?:used|consumed)\b",
             IMPLIED,
             needs=r"[$€£]",
             unless=r"^(?!.{0,60}used).{0,60}discontinued|operating activities (?:of|from) discontinued|^(?:net )?cash (?:flows? )?provided by|\(used",

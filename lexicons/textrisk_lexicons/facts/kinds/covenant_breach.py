@@ -64,7 +64,7 @@ KIND = Kind(
             "waive + complian noncompl violat default breach covenant ratio.",
             rf"\b(?:obtained|received|granted|secured|provided(?! that| for))\b {gap(40)}\bwaivers?\b"
             r"|(?<!be )(?<!or )(?<!unless )\bwaived\b|\bagreed to waive\b"
-            rf"|\b(?:amended|amendment|entered into)\b{gap(200)}\bwaiv(?:e|es|ing) {words(4)}(?:non-?compliance|defaults?|violations?)",
+            rf"|\b(?:amended|amendments?|entered into)\b{gap(200)}\bwaiv(?:e|es|ing) {words(4)}(?:non-?compliance|defaults?|violations?)",
             TOWARDS,
             needs=r"^(?=.{0,1800}(?:covenant|ratios?\b|net worth|failure to timely|violation|compliance by)).{0,1800}(?:complian|violat|default|breach|financial covenant|(?:for the|from certain) covenant|ratio\b)",
             unless=r"\b(?:we|company) (?:has |have )?(?:granted|provided|waived|agreed to waive)"
@@ -72,8 +72,8 @@ KIND = Kind(
         ),
         Statement(
             "covenant + violatio breach default noncompl non",
-            rf"\b(?:result of|due to|because of) (?:(?:the|our|its|these|this) {words(2)})?"
-            rf"(?:covenant (?:violation|breach|default)|(?:violation|breach)s? of {words(4)}covenant)",
+            rf"\b(?:result of|due to|because of|caused|resulted in) (?:(?:the|our|its|these|this) {words(2)})?"
+            rf"(?:covenant (?:violation|breach|default)|(?:(?:violation|breach)s? of|non-?compliance with) {words(4)}covenant)",
             IMPLIED,
             unless=AS_LENDER,
         ),

@@ -31,7 +31,7 @@ KIND = Kind(
         ),
         Statement(
             "covenant + which. + complian satisfied met",
-            r"\bwhich (?:we|the company) (?P<verb>(?:was|were|is|are) (?:\w{3,12}ly )?in compliance|satisfied|met)\b|\bwhich (?:was|were) (?:satisfied|met)\b",
+            r"\bwhich (?:we|the company) (?P<verb>(?:was|were|is|are) (?:\w{3,12}ly )?(?:in compliance|compliant)|satisfied|met)\b|\bwhich (?:was|were) (?:satisfied|met)\b",
             IMPLIED,
         ),
         Statement(

@@ -3,7 +3,7 @@
 from textrisk_lexicons.facts.wording import ADVERB, IMPLIED, NOUN, Kind, Statement, gap, words
 
 _DIVIDEND = r"(?:dividends?|(?:cash |quarterly |monthly )distributions?|distributions on (?:\w{3,9} ){0,2}units|distributions to (?:\w{3,9} )?(?:unit|share|stock)holders|payout)\b"
-_ITS = r"(?:(?:the|our|its|all|any|future|further|regular|quarterly|annual|monthly|cash|common|preferred|stock|share|payments?|paying|declaration|of|\S{2,12}'s|this|policy|ordinary|final|interim|and) ){0,7}"
+_ITS = r"(?:(?:the|our|its|all|any|future|further|regular|quarterly|annual|monthly|cash|common|preferred|stock|share|payments?|paying|declaration|of|\S{2,12}'s|this|policy|both|current|a|ordinary|final|interim|and) ){0,7}"
 _CUT = r"(?:suspend|eliminat|discontinu|reduc|lower|omitt?|decreas(?=ed (?:our|its|the))|cancell?|halt|stopp?|ceas|slash|halv|scrapp?|defer+|paus|resett)"
 
 KIND = Kind(

@@ -58,8 +58,8 @@ KIND = Kind(
         ),
         Statement(
             "going + concern",
-            r"\b(?:rais(?:es?|ing)|creat(?:es?|ing)|there is|there exists) (?:an? )?(?:substantial |significant |material )?"
-            rf"(?:concerns?|questions?|uncertainty) (?:about|as to|regarding|over|relat\w\w\w? to) {gap(50)}going[- ]concern"
+            r"\b(?:rais(?:es?|ing)|creat(?:es?|ing)|led to|there is|there exists) (?:an? )?(?:substantial |significant |material )?"
+            rf"(?:concerns?|questions?|uncertaint(?:y|ies)) (?:about|as to|regarding|over|relat\w\w\w? to) {gap(60)}going[- ]concern"
             rf"|\b(?:indicates?|warn(?:s|ed)) (?:that )?{words(2)}(?:may|might) {ADVERB}(?:be unable|not be able) to "
             r"continue as a going",
             DOUBTED,

@@ -44,7 +44,7 @@ KIND = Kind(
         ),
         Statement(
             "investig inquiry probe probing + sec commissi justice doj attorney jury. ftc cftc cfpb fbi prosecut regulator authorit governme epa ferc",
-            rf"{_AUTHORITY}{gap(100)}\b(?P<verb>(?:is|are|was|has been|have been) {ADVERB}(?:investigating|probing|conducting {words(4)}(?:investigation|inquiry))|(?:conducted an investigation|made an inquiry)"
+            rf"{_AUTHORITY}{gap(100)}\b(?P<verb>(?:is|are|was|were|has been|have been) {ADVERB}(?:investigating|probing|(?:conducting|commencing) {words(4)}(?:investigation|inquiry))|(?:conducted an investigation|made an inquiry)"
             rf"|(?:opened|launched|commenced|initiated|began|begun|issued a formal order of|instituting) {words(4)}(?:investigation|inquiry|probe)|ha(?:s|ve) investigated)",
             TOWARDS,
             unless=r"anti-?dumping|countervailing|section (?:232|301|337)|industry|other companies|competitor",

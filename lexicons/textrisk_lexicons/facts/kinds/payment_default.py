@@ -29,7 +29,7 @@ _NOT_FOR_PAYMENT = (
 )
 _OWN_NOTES = (
     r"\b(?:(?:convertible|promissory|senior|secured|subordinated|these|such|the|this|our|\d%|\d{4}) (?:notes?|bonds)|(?:the|this) loan"
-    r"|(?:notes?|loans?) payable|debentures?|(?:our|the term|the company's) (?:\w{1,12} )?(?:loans?|debt))\b"
+    r"|(?:notes?|loans?) payables?|debentures?|(?:our|the term|the company's) (?:\w{1,12} )?(?:loans?|debt))\b"
 )
 _PAYMENT = r"\b(?:interest|principal|coupon|maturity|notes?|loans?|debentures|bonds?|debt|installment|amortization)\b"
 _OWED_TO_COMPANY = (
@@ -99,7 +99,7 @@ KIND = Kind(
         Statement(
             "default past overdue + note loan debt debentur bond",
             rf"{_OWN_NOTES}{gap(260)}\b(?P<verb>is|are|remains?|was|were|went) {ADVERB}"
-            r"(?:in(?:to)? default|past due|overdue)",
+            r"(?:in(?:to)? default|defaulted|past due|overdue)",
             IMPLIED,
             unless=rf"covenant|prior to|{_OWED_TO_COMPANY}",
             unless_after=rf"{AS_LENDER}|{NON_RECOURSE}",
@@ -135,9 +135,9 @@ KIND = Kind(
             unless_after=AS_LENDER,
         ),
         Statement(
-            "forbear remedies + agreed granted",
+            "forbear forebear remedies + agreed granted",
             rf"(?<!'s )(?<!its )\b(?:lenders?|(?:note|bond)?holders?|creditors|banks?)\b(?! to ){gap(80)}"
-            rf"\b(?P<verb>agreed to {ADVERB}forbear|agreed not to (?:exercise|enforce) {words(2)}(?:remedies|rights)|granted (?:us|the company) (?:an? )?forbearance)",
+            rf"\b(?P<verb>agreed to {ADVERB}fore?bear|agreed not to (?:exercise|enforce) {words(2)}(?:remedies|rights)|granted (?:us|the company) (?:an? )?forbearance)",
             IMPLIED,
             unless=AS_LENDER,
             unless_after=r"\b(?:tenant|customer|operator|lessee|joint venture|investee)|receivable|portfolio",

@@ -14,7 +14,7 @@ from textrisk_lexicons.facts.wording import (
     words,
 )
 
-_EARLY = r"(?:\bearly|ahead of|(?:prior to|before) (?:its |their )?maturity|premium|tender offer|prepayment|scheduled maturity|proceeds|loss on)"
+_EARLY = r"(?:\bearly|ahead of|(?:prior to|before) (?:its |their )?(?:original )?maturity|premium|tender offer|prepayment|scheduled maturity|proceeds|loss on)"
 
 KIND = Kind(
     "Debt refinanced or repaid early",
@@ -22,7 +22,7 @@ KIND = Kind(
     (
         Statement(
             f"extend extensio pushed + matur terminat expir term. + {DEBT_CUE} amend",
-            rf"\b(?:extended(?: (?:our|the|its) credit \w{{8,9}} for \w{{3,5}} years)?|extending|extends|pushed (?:out|back)|(?:amended|amendment|entered into|restated){gap(200)}\bextend) {words(5)}"
+            rf"\b(?:extended(?: (?:our|the|its) credit \w{{8,9}} for \w{{3,5}} years)?|extending|extends|pushed (?:out|back)|(?:amended|amendment|entered into|restated){gap(200)}\bextend|agreed to extend) {words(5)}"
             rf"(?:maturit|termination date|expir|term\b)"
             rf"|\b(?:maturity|termination date|credit facility){gap(80)}\b(?P<verb>was|were|ha(?:s|ve) been) extended",
             TOWARDS,
@@ -41,6 +41,7 @@ KIND = Kind(
             " + early prior ahead before redeem prepaid prepay premium tender schedule proceeds loss.",
             rf"\b(?:redeemed|prepaid(?= \$| all| the| our| its| an? | approx| in full)|(?:used|applied){gap(120)}\bto (?:redeem|prepay))\b{gap(120)}(?<!see ){DEBT}"
             rf"|\b(?:repaid|retired|paid (?:off|down)|repurchased|extinguished)\b{gap(120)}{DEBT}(?={gap(160)}{_EARLY})"
+            rf"|\bexercised (?:our|its) option to redeem{gap(60)}{DEBT}"
             rf"|{DEBT}{gap(60)}\b(?P<verb>was|were|ha(?:s|ve) been) (?:redeemed|prepaid|retired early)",
             IMPLIED,
             unless=r"\bat maturity|at a discount|\bgain\b|preferred|\bmatured|revolv.{0,80}proceeds",
@@ -56,7 +57,7 @@ KIND = Kind(
         Statement(
             f"extingui redempti retireme prepayme refinanci tender + {DEBT_CUE} refinanci",
             rf"\b(?:loss(?:es)? (?:on|from) {words(2)}extinguishment|extinguishment (?:loss|costs)|early {words(1)}(?:extinguishment|retirement|redemption|repayment)"
-            rf"|(?:redemption|prepayment|retirement|extinguishment) of {words(7)}{DEBT}|(?:{THE}|debt |loan )refinancing\b|make[- ]whole (?:redemption|premium)|tender offer for {words(5)}{DEBT})",
+            rf"|(?:redemption|prepayment|retirement|extinguishment) of {words(7)}{DEBT}|(?:{THE}|debt |loan )refinancing\b|make[- ]whole (?:redemption|premium)|debt (?:redemptions?|retirements?)|tender offer for {words(5)}{DEBT})",
             IMPLIED,
             unless=r"(?<!deferred )\bgain|preferred|\bexcludes|non-gaap|ebitda|(?<!redemption )option|\bconver[st](?!ible)|\bexpect|\bintend",
             form=NOUN,

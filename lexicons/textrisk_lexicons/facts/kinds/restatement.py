@@ -15,7 +15,7 @@ KIND = Kind(
             rf"|this) )restatements? of) {words(4)}"
             r"previously[- ](?:issued|reported|filed)"
             r"|\b(?:(?:(?<=we )|(?<=company )|(?<=has )|(?<=have ))restated|(?:is|are|was|were) restating|(?:will|must) restate"
-            rf"|(?:decided|determined|determination|necessary|need(?:s|ed)?|required|had|have|has) to (?:correct and )?restate) (?:our|its|the|these|certain|last|\w{{3,5}} years)\b"
+            rf"|(?:decided|caused (?:us|it)|determined|determination|necessary|need(?:s|ed)?|required|had|have|has) to (?:correct and )?restate) (?:our|its|the|these|certain|last|\w{{3,5}} years)\b"
             rf"{gap(90)}(?:{_ACCOUNTS}|(?:annual|quarterly) report)",
             IMPLIED,
         ),
