@@ -1,9 +1,8 @@
 """Pair each cued sentence of a text with the kinds, and the statements of each, that its cues point to."""
 
-from collections import defaultdict
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
 from functools import cache
+from typing import NamedTuple
 
 from textrisk_lexicons.facts.classifier import terms_around
 from textrisk_lexicons.facts.cues import CueIndex, groups_of, words_alone
@@ -14,15 +13,14 @@ from textrisk_lexicons.facts.wording import Statement
 _SHORTEST_SENTENCE = 15
 
 
-@dataclass
-class Candidate:
+class Candidate(NamedTuple):
     """A sentence that may state a fact of one kind, or end one."""
 
     kind: str
     sentence: Sentence
-    cues: list[str] = field(default_factory=list)
-    statements: list[Statement] = field(default_factory=list)
-    endings: list[Statement] = field(default_factory=list)
+    cues: list[str]
+    statements: list[Statement]
+    endings: list[Statement]
 
     def cue_and_terms(self) -> tuple[int, set[str]]:
         """Where the first word of a cue's first group stands in the sentence, and the classifier's terms around it."""
@@ -32,17 +30,16 @@ class Candidate:
         return offset, terms_around(words, offset)
 
 
-@dataclass(frozen=True)
-class _Entry:
+class _Entry(NamedTuple):
     kind: str
     cue: str
     statement: Statement | None = None
     is_ending: bool = False
 
 
-def candidates_in(text: str) -> Iterator[Candidate]:
-    """The candidates of a text, in order."""
-    entries, index = _index()
+def candidates_in(text: str, with_hints: bool = True) -> Iterator[Candidate]:
+    """The candidates of a text, in order. Hints add sentences that only the classifier can read."""
+    entries, index = _index(with_hints)
     for start, end, numbers in index.stretches(text):
         sentences = list(sentences_between(text, start, end))
         cued = [entries[number] for number in numbers]
@@ -61,25 +58,22 @@ def _spaced(cue: str) -> list[list[str]]:
     return [[f" {word}" for word in group] for group in groups_of(cue)]
 
 
-def _by_kind(sentence: Sentence, entries: list[_Entry]) -> Iterator[Candidate]:
-    entries_of_kind = defaultdict(list)
-    for entry in entries:
-        entries_of_kind[entry.kind].append(entry)
-    for kind, own_entries in entries_of_kind.items():
-        candidate = Candidate(kind, sentence)
-        for entry in own_entries:
-            if not entry.is_ending:
-                candidate.cues.append(entry.cue)
-            if entry.statement:
-                (candidate.endings if entry.is_ending else candidate.statements).append(entry.statement)
-        yield candidate
+def _by_kind(sentence: Sentence, entries: list[_Entry]) -> Iterable[Candidate]:
+    candidates: dict[str, Candidate] = {}
+    for kind, cue, statement, is_ending in entries:
+        candidate = candidates.get(kind) or candidates.setdefault(kind, Candidate(kind, sentence, [], [], []))
+        if not is_ending:
+            candidate.cues.append(cue)
+        if statement:
+            (candidate.endings if is_ending else candidate.statements).append(statement)
+    return candidates.values()
 
 
 @cache
-def _index() -> tuple[list[_Entry], CueIndex]:
+def _index(with_hints: bool) -> tuple[list[_Entry], CueIndex]:
     entries = []
     for name, kind in KINDS.items():
         entries += [_Entry(name, statement.cue, statement) for statement in kind.statements]
         entries += [_Entry(name, ending.cue, ending, is_ending=True) for ending in kind.endings]
-        entries += [_Entry(name, hint) for hint in kind.hints]
+        entries += [_Entry(name, hint) for hint in kind.hints if with_hints]
     return entries, CueIndex([entry.cue for entry in entries])

@@ -4,6 +4,7 @@ import datetime
 import re
 from collections import Counter
 from functools import cached_property
+from itertools import islice
 
 from textrisk_lexicons.facts.dates import month_number, period_end
 from textrisk_lexicons.facts.passages import Sentence
@@ -42,7 +43,7 @@ class Report:
         self._company = company or ""
         self._date = date
         self._opening = text[:_SAMPLE]
-        self._noun_uses: dict[str, int] = {}
+        self._counts: dict[str, int] = {}
 
     @cached_property
     def folded(self) -> str:
@@ -80,24 +81,23 @@ class Report:
             return True
         if self._given_names and not self._is_long:
             return False
-        uses = self._opening.count(name)
-        return 2 * uses >= self._self_references and not self._is_outsider(name) and uses >= 0.7 * self._top_name_uses
+        if 2 * self._uses(name) < self._self_references or self._is_outsider(name):
+            return False
+        return self._uses(name) >= 0.7 * self._top_name_uses
 
     def may_be_part_of_company(self, name: str) -> bool:
         """Whether a name is one that the company's own report uses often, or initials, as a short excerpt has them."""
         if self.is_excerpt:
             return name.isupper()
-        return self._opening.count(name) >= _OFTEN and not self.is_in_third_person
+        return self._uses(name) >= _OFTEN and not self.is_in_third_person
 
     def is_common_word(self, word: str) -> bool:
         """Whether a capitalised word is also found in lower case, as a name is not."""
-        return f" {word.lower()}" in self._opening
+        return self._uses(f" {word.lower()}") > 0
 
     def calls_itself(self, noun: str) -> bool:
         """Whether "the Partnership", say, is the text's word for its subject and not for a firm that it deals with."""
-        if noun not in self._noun_uses:
-            self._noun_uses[noun] = self.folded.count(f"the {noun}")
-        return 5 * self._noun_uses[noun] >= self._self_references
+        return 5 * self._uses(f"he {noun}") >= self._self_references
 
     @cached_property
     def is_in_third_person(self) -> bool:
@@ -121,7 +121,7 @@ class Report:
 
     def _is_outsider(self, name: str) -> bool:
         """Whether a short text in the first person has the name, so that it can hardly be the writer's own."""
-        return not self._is_long and holds(r"\b(?:[Ww]e|[Oo]ur|us)\b", self._opening) and self._opening.count(name) < 3
+        return not self._is_long and holds(r"\b(?:[Ww]e|[Oo]ur|us)\b", self._opening) and self._uses(name) < 3
 
     @cached_property
     def _given_names(self) -> set[str]:
@@ -138,8 +138,8 @@ class Report:
         if (cover := self.folded.find("name of registrant", 0, _VOICE_SAMPLE)) >= 0:
             lines = self._opening[max(0, cover - 300) : cover].rpartition("(")[0].splitlines()
             names.add(next((line for line in reversed(lines) if holds(NAME, line)), ""))
-        if short := search(r"\((?:[^()]{0,80}[ “\"])?(?:Company|we),?[\"”]", self._opening):
-            before = self._opening[max(0, short.start() - 100) : short.start()]
+        if (definition := self._definition_of_company()) >= 0:
+            before = self._opening[max(0, definition - 100) : definition]
             if full := search(rf"(?:{NAME}[.,]{{0,2}}\s){{1,5}}(?:and its (?:\w+ )?subsidiaries )?$", before):
                 names.add(full[0])
         firsts = [
@@ -147,14 +147,27 @@ class Report:
         ]
         return {word.lower() for word in firsts if word}
 
+    def _definition_of_company(self) -> int:
+        """Where the brackets open in which the text first calls itself "the Company" or "we", or -1."""
+        for pattern in r"Company,?[\"”]", r"we,?[\"”]":
+            for short in islice(compiled(pattern).finditer(self._opening), _OFTEN):
+                bracket = self._opening.rfind("(", max(0, short.start() - 80), short.start())
+                if bracket >= 0 and ")" not in self._opening[bracket : short.start()]:
+                    return bracket
+        return -1
+
     @cached_property
     def _top_name_uses(self) -> int:
         """The uses of the commonest capitalised word that is hardly ever in lower case."""
-        uses = Counter(word for word in compiled(NAME).findall(self._opening) if word not in NOT_NAMES)
-        return next((count for word, count in uses.most_common(30) if 4 * self._lower_case_uses(word) < count), 0)
+        sample = self._opening[:_VOICE_SAMPLE]
+        uses = Counter(word for word in compiled(NAME).findall(sample) if word not in NOT_NAMES)
+        names = (word for word, count in uses.most_common(30) if 4 * sample.count(f" {word.lower()} ") < count)
+        return next(map(self._uses, names), 0)
 
-    def _lower_case_uses(self, word: str) -> int:
-        return self._opening.count(f" {word.lower()} ")
+    def _uses(self, words: str) -> int:
+        if words not in self._counts:
+            self._counts[words] = self._opening.count(words)
+        return self._counts[words]
 
     @property
     def _is_long(self) -> bool:

@@ -12,6 +12,8 @@ from numpy.typing import NDArray
 # A stretch with no full stop for this long is cut at its lines, or failing that anywhere.
 LONGEST_STRETCH = 2000
 
+_LONGEST_WRAPPED_LINE = 200
+_LONGEST_HEADING = 80
 _GROUPS = 3
 _KEY_LENGTH = 8
 _BLOCK = 1 << 19
@@ -129,9 +131,12 @@ def _windows(content: bytes, dtype: str) -> NDArray[Any]:
 
 def _spell_out_not(block: bytes) -> bytes:
     """Put "not" for the end of "didn't", in as many bytes."""
-    if b"'t" not in block and b"?t" not in block:
+    if b"n't" not in block and b"n?t" not in block:
         return block
-    return re.sub(rb"t['?]n[a-z]", b"ton ", block[::-1])[::-1]
+    spelled_out = bytearray(block)
+    for contraction in re.finditer(rb"n['?]t\b(?<=[a-z]...)", block):
+        spelled_out[contraction.start() - 1 : contraction.end()] = b" not"
+    return bytes(spelled_out)
 
 
 def _stretch_ends(block: bytes, letters: bytes) -> Positions:
@@ -143,10 +148,20 @@ def _stretch_ends(block: bytes, letters: bytes) -> Positions:
     is_long_word = (last_four.view(np.uint8).reshape(-1, 4) != _SPACE).all(axis=1)
     is_abbreviation = (last_four[:, None] == np.frombuffer(_ABBREVIATIONS, "<u4")).any(axis=1)
     is_sure = (is_long_word & ~is_abbreviation) | (padded[stops - 1] == ord(")")) | (padded[stops - 1] == ord("%"))
-    ends = np.append(stops[is_sure & (stops < len(block) - 1)] + 1, len(block))
-    lines = np.flatnonzero(padded == ord("\n"))
-    ends = _cut_long_stretches(ends, lines[padded[lines + 1] < ord("a")])
+    breaks = np.flatnonzero(padded == ord("\n"))
+    ends = np.concatenate([stops[is_sure] + 1, _paragraph_ends(padded, breaks)])
+    ends = np.append(np.sort(ends[ends < len(block)]), len(block))
+    ends = _cut_long_stretches(ends, breaks[padded[breaks + 1] < ord("a")])
     return _cut_long_stretches(ends, np.arange(LONGEST_STRETCH, len(block), LONGEST_STRETCH))
+
+
+def _paragraph_ends(padded: NDArray[np.uint8], breaks: Positions) -> Positions:
+    """The line breaks that end a paragraph or a heading. Hard-wrapped text has none that can be told so cheaply."""
+    lengths = np.diff(breaks, prepend=0)
+    if 2 * lengths[lengths > _LONGEST_WRAPPED_LINE].sum() < len(padded):
+        return breaks[:0]
+    is_cut_short = (padded[breaks - 1] >= ord("a")) & (lengths > _LONGEST_HEADING) | (padded[breaks - 1] == ord(","))
+    return breaks[(padded[breaks + 1] < ord("a")) & ~is_cut_short & (lengths > 2)]
 
 
 def _cut_long_stretches(ends: Positions, places: Positions) -> Positions:

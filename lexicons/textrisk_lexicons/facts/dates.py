@@ -18,6 +18,7 @@ _DEADLINE = (
 _NAMES_DEBT = r" (?:\w{3,12} ){0,2}(?:notes|debentures|credit|term loan|bonds|revolv|facility)"
 _PERIOD_END = rf"ended\s{{1,9}}{_MONTH}\.?[\s?]{{1,9}}\d\d?,?[\s?]{{1,9}}{_YEAR}"
 _MIN_MENTIONS = 3
+_SURE_MENTIONS = 10
 _SHARE_OF_COMMONEST = 0.45
 
 
@@ -68,10 +69,12 @@ def period_end(folded: str) -> int | None:
     """The month in which the period reported on ends: the latest of those that the text mentions often."""
     mentions = compiled(_PERIOD_END).findall(folded)
     ends = Counter(month_number(int(year), _MONTHS.index(month) + 1) for month, year in mentions)
+    end = _latest_common(ends, 1)
+    if end is not None and ends[end] >= _SURE_MENTIONS:
+        return end
     years: Counter[int] = Counter()
     for century in r"19[5-9]\d", r"20[0-6]\d":
         years.update(map(int, compiled(rf"{century}\b(?<= \d{{4}})(?<!due \d{{4}})(?! notes| senior)").findall(folded)))
-    end = _latest_common(ends, 1)
     year = _latest_common(years, _MIN_MENTIONS)
     if year is None or (end is not None and end // 12 >= year - 1):
         return end

@@ -123,11 +123,13 @@ def mood_of_noun(folded: str, start: int, end: int, is_definite: bool) -> Mood:
         return Mood.HYPOTHETICAL
     if is_definite:
         return Mood.ASSERTED
+    if not holds(_PAST, folded) or holds(_IN_GENERAL, folded):
+        return Mood.HYPOTHETICAL
     mood = mood_at(folded, start)
     if mood is not Mood.ASSERTED:
         return mood
     after = compiled(_CLAUSE_START).split(folded[end : end + _REACH])[0]
-    if holds(_MODAL, after.partition(", which ")[0]) or holds(_IN_GENERAL, folded) or not holds(_PAST, folded):
+    if holds(_MODAL, after.partition(", which ")[0]):
         return Mood.HYPOTHETICAL
     return Mood.DENIED if starts(_DENIED_AFTER, after) else Mood.ASSERTED
 

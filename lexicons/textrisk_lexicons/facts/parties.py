@@ -200,7 +200,7 @@ def _means_company(noun: str, report: Report) -> bool:
     if noun == "company":
         return report.writes_company_in_lower_case
     if noun.lower() in ("corporation", "partnership", "group", "trust", "venture"):
-        return report.calls_itself(noun.lower())
+        return report.calls_itself(noun)
     if noun.lower().startswith("debtor"):
         defined = without(_ASIDE, report.debtors_defined_as).rpartition("(")[0]
         if not defined:

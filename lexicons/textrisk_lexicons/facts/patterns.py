@@ -6,7 +6,8 @@ from functools import cache
 
 @cache
 def compiled(pattern: str) -> re.Pattern[str]:
-    return re.compile(pattern)
+    # The wording is English, and word boundaries are found faster in ASCII.
+    return re.compile(pattern, re.ASCII)
 
 
 def search(pattern: str, text: str) -> re.Match[str] | None:

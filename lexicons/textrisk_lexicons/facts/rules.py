@@ -55,6 +55,8 @@ def judge(statements: Sequence[Statement], kind: Kind, unless: str, sentence: Se
     for statement in statements:
         if statement.form is not Form.CLAUSE and failure is not UNMATCHED:
             continue
+        if not any(map(folded.__contains__, statement.phrases.split("|"))):
+            continue
         for match in islice(compiled(statement.pattern).finditer(folded), _MATCHES_TRIED):
             if statement.needs and not holds(statement.needs, folded):
                 break

@@ -7,14 +7,19 @@ from textrisk_lexicons.facts.classifier import Classifier
 from textrisk_lexicons.facts.context import Report
 from textrisk_lexicons.facts.kinds import KINDS
 from textrisk_lexicons.facts.mentions import Mention, read_mention
-from textrisk_lexicons.facts.rules import Outcome, Verdict, judge, judge_paraphrase
+from textrisk_lexicons.facts.rules import UNMATCHED, Outcome, Verdict, judge, judge_paraphrase
 from textrisk_lexicons.facts.wording import Form
 
-# The classifier adds a sentence above one probability, and drops an indirect mention below another. Far fewer of a
-# whole report's cued sentences are facts than of those that it was fitted on, so there it has to be surer.
-ADDS_ABOVE = 0.6
-ADDS_TO_REPORT_ABOVE = 0.9
+# The classifier adds a sentence above one probability, and drops an indirect mention below another. The longer a
+# text, the fewer of its cued sentences are facts, so the surer it has to be, as it has for a grave kind.
+# A whole report says each thing several
+# times, and there the classifier's additions are mostly repeats or errors, so it is left to the rules.
+ADDS_TO_EXCERPT_ABOVE = 0.6
+ADDS_ABOVE = 0.9
 DROPS_BELOW = 0.05
+LONGEST_CLASSIFIED = 60_000
+
+_OPEN_OUTCOMES = (Outcome.STATED, Outcome.UNMATCHED, Outcome.HYPOTHETICAL)
 
 MentionsByKind = dict[str, list[Mention]]
 
@@ -23,14 +28,18 @@ def mentions_and_endings(report: Report, classifier: Classifier) -> tuple[Mentio
     """The recent mentions and endings of each kind, in order. A sentence that is repeated counts once."""
     mentions: MentionsByKind = defaultdict(list)
     endings: MentionsByKind = defaultdict(list)
+    is_classified = len(report.text) <= LONGEST_CLASSIFIED
     stated = set()
-    for candidate in candidates_in(report.text):
+    for candidate in candidates_in(report.text, with_hints=is_classified):
         name, sentence = candidate.kind, candidate.sentence
         if (name, sentence.folded) in stated:
             continue
         kind = KINDS[name]
-        ending = judge(candidate.endings, kind, "", sentence, report)
-        for verdict, found in (ending, endings), (_verdict(candidate, report, classifier), mentions):
+        ending = judge(candidate.endings, kind, "", sentence, report) if candidate.endings else UNMATCHED
+        statement = judge(candidate.statements, kind, kind.unless, sentence, report)
+        if is_classified and candidate.cues and name in classifier.weights:
+            statement = _second_opinion(statement, candidate, report, classifier)
+        for verdict, found in (ending, endings), (statement, mentions):
             if verdict.outcome is Outcome.STATED:
                 stated.add((name, sentence.folded))
                 mention = read_mention(kind, sentence, verdict, report)
@@ -39,18 +48,16 @@ def mentions_and_endings(report: Report, classifier: Classifier) -> tuple[Mentio
     return mentions, endings
 
 
-def _verdict(candidate: Candidate, report: Report, classifier: Classifier) -> Verdict:
+def _second_opinion(verdict: Verdict, candidate: Candidate, report: Report, classifier: Classifier) -> Verdict:
     """The rules have the last word on a clause that they know. The classifier weighs every other sentence."""
-    kind = KINDS[candidate.kind]
-    verdict = judge(candidate.statements, kind, kind.unless, candidate.sentence, report)
     is_known_clause = verdict.statement is not None and verdict.statement.form is Form.CLAUSE
-    if is_known_clause or not candidate.cues or candidate.kind not in classifier.weights:
+    if is_known_clause or verdict.outcome not in _OPEN_OUTCOMES:
         return verdict
     offset, terms = candidate.cue_and_terms()
     probability = classifier.probability(candidate.kind, terms)
     if verdict.outcome is Outcome.STATED:
         return verdict if probability > DROPS_BELOW else verdict._replace(outcome=Outcome.EXCLUDED)
-    threshold = ADDS_ABOVE if report.is_excerpt else ADDS_TO_REPORT_ABOVE
-    if probability > threshold and verdict.outcome in (Outcome.UNMATCHED, Outcome.HYPOTHETICAL):
+    kind = KINDS[candidate.kind]
+    if probability > (ADDS_TO_EXCERPT_ABOVE if report.is_excerpt and not kind.grave else ADDS_ABOVE):
         return judge_paraphrase(kind, candidate.sentence, offset, report)
     return verdict

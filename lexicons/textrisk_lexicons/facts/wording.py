@@ -37,6 +37,7 @@ class Statement:
             whom. If it has to start sooner, the group `verb` marks the place. If it has the groups `more` and
             `less`, the sum in the second must be clearly the smaller.
         party: How clearly it must be about the company.
+        phrases: Plain words, joined by `|`, one of which every match holds. They spare the pattern where a cue is common.
         needs: What the sentence must also hold.
         unless: What the sentence must not hold.
         unless_after: What the lines before the sentence must not hold.
@@ -49,6 +50,7 @@ class Statement:
     cue: str
     pattern: str
     party: Party
+    phrases: str = ""
     needs: str = ""
     unless: str = ""
     unless_after: str = ""

@@ -16,6 +16,7 @@ KIND = Kind(
             rf"|(?:incurred|suffered|experienced|reported|had|has|have|posted) {words(4)}{_LOSSES}{gap(90)}(?:(?:since|from) (?:our |its )?(?:inception|incorporation)|past \w{{3,5}} years|in each|every|consecutive|years ended|recent years))"
             rf"|(?:our|'s| s|its|the|include|of|and|past) (?:recurring|history of(?: incurring)?|continuing) {_LOSSES}",
             IMPLIED,
+            phrases="recurring|history of|continuing losses|continued losses|continuing net|continuing operating|continued net|continued operating|repeated|inception|incorporation|in each|every|consecutive|years|d losses|d net losses|d operating losses|d significant|d substantial|d accumulated|d cumulative|to incur|to experience|to generate",
             unless=r"credit losses|loan losses|catastroph|unrealized|carry-?forward|hurricane",
         ),
         Statement(

@@ -22,7 +22,7 @@ from textrisk_lexicons.facts.wording import (
 )
 
 _TEST = r"(?:covenant|\bratios?\b|net worth|(?:leverage|coverage|ebitda|liquidity) (?:test|requirement|limit))"
-_TEST_CUE = "covenant ratio. ratios worth test. tests requirem"
+_TEST_CUE = "covenant ratio. ratios worth leverage coverage ebitda liquidit"
 _OF_DEBT = rf"covenant|{DEBT}|{CREDITORS}"
 
 KIND = Kind(
@@ -38,6 +38,7 @@ KIND = Kind(
             r"|(?:has|have|had) not) ?(?:meet|met|comply|complied|satisfy|satisfied|maintain(?:ed)?|achieve|on|under)\b)"
             rf"(?={gap(160)}{_TEST})",
             NAMED,
+            phrases="not in |ly in compl|t compliant|n-compliant|out of compl|longer in|violated|breached|in violation|in breach|in default|in technical|in non|defaulted|tripped|broke|missed|fell|failed|not meet|not met|able to|not compl|not satisf|not maintain|not achieve|n compliant",
             needs=rf"{_OF_DEBT}|in default of|financial ratios|(?:coverage|leverage) ratio",
         ),
         Statement(

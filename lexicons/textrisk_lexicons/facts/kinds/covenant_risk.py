@@ -41,6 +41,7 @@ KIND = Kind(
             rf"|\b(?:expect|anticipate|project|forecast|foresee)s? (?:a breach|a violation|breaching|violating|non-?compliance))"
             rf"\b{gap(140)}{_TEST}",
             IMPLIED,
+            phrases="not be |not remain|not stay|not maintain|not comply|not meet|not satisfy|not pass|not achieve|unable to|fail|breach|break|violat|trip|exceed the max|out of compl|in default|non-|noncompl|unlikely|not likely|not expect|not believe|not anticipate|not currently|not proj|not think|not forecast",
             unless=rf"(?:unlikely|not (?:\w{{3,12}}ly )?(?:expect|anticipate|believe)\w?) {words(6)}(?:breach|violate|fail|trip|exceed)",
         ),
         Statement(

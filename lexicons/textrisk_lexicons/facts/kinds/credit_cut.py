@@ -44,6 +44,7 @@ KIND = Kind(
             rf"|(?<=agreement )(?:is|are) not available to {US}"
             r"|(?:froze|frozen) (?:our|its|the))",
             IMPLIED,
+            phrases="fully|maxed|drew|drawn|borrowed|no |little|minimal|unable|not able|not permitted|cannot|not have|access|not available|froz",
             needs=_LINE,
             unless=r"^(?!.{0,900}(?:drawn \S{1,9} million revolving|revolver is)).{0,900}term loan|assuming|pro forma|pricing|drawn basis",
         ),

@@ -26,6 +26,7 @@ KIND = Kind(
             rf"\b(?:due (?:\w{{3,12}}ly )?to|result(?:ed|ing)? (?:\w{{3,12}}ly )?(?:of|from)|reflect(?:s|ed|ing)|because of|attributable to|following|driven by|offset by)"
             rf"\b{gap(70)}\b(?:loss|non-?renewal|termination|cancellation) of (?:an?|one|two|our|its|the) {words(3)}{_MAJOR} {words(2)}{_CUSTOMER}",
             IMPLIED,
+            phrases="loss of|renewal of|termination of|cancellation of",
         ),
         Statement(
             "customer client distribu + largest biggest major signific key principal primary main. top large account represent"
@@ -33,19 +34,22 @@ KIND = Kind(
             rf"(?:\b{_MAJOR} {words(2)}(?:customers?|clients?|distributors?)|(?:customer|client),? (?:that|which) (?:accounted|represented))\b{gap(140)}"
             rf"\b(?P<verb>(?:(?:notified|informed|told|advised) {US}{gap(40)})?{_LEFT})",
             TOWARDS,
+            phrases="terminat|cancel|ended its|ended their|ended our|ended the|renew|left|walked|stop|ceas|moved|longer|discontinue|source|will end|would end|to end|to move|not extend|not to",
         ),
         Statement(
-            "contract + renew terminated cancel selected awarded + largest biggest major main. revenue our",
+            "contract + renew terminated cancel selected awarded + largest biggest major main. revenue terminated cancelled",
             rf"\b(?:did not renew|terminated|cancell?ed) {OUR} {_MAJOR} {words(1)}contract"
             rf"|\b(?:{_MAJOR} {words(3)}contract|our contract with {words(4)}\S{{1,20}}) (?P<verb>was (?:awarded to (?:a competitor|another)|terminated|cancell?ed|not renewed))"
             rf"|\b(?:was|were) not (?:selected|awarded)\b{gap(60)}contract (?:that|which) (?:provided|accounted|represented)",
             TOWARDS,
+            phrases="not renew|terminated|cancel|awarded|not selected",
         ),
         Statement(
             "loss. lost. + customer client contract",
             rf"\bloss of (?:{words(4)}(?:customer|client|contract)\b|{words(2)}{_MAJOR} {words(1)}(?:customers|clients|contracts)|{words(1)}business (?:at|with|from) {words(2)}customers?)"
             rf"(?! (?:confidence|data|information|deposits|relationships?))|\bthe {words(2)}lost {words(2)}(?:customer|client|contract)",
             IMPLIED,
+            phrases="loss of|lost ",
             unless=r"\bloss of \$|\bcould\b",
             form=NOUN,
         ),

@@ -31,10 +31,11 @@ KIND = Kind(
             unless=rf"\b(?:we|company) (?:notified|informed|advised) (?:the )?(?:new york )?(?:{_EXCHANGE})",
         ),
         Statement(
-            "delist listed + was were been will being determin proceedi decided moved delisted",
+            "delist listed",
             rf"\b(?:was|were|has been|have been|will be|(?:is|are) being) {ADVERB}de-?listed"
             r"|\b(?:determined|proceedings|decided|moved) to delist|\bdelisted (?:our|the company's)",
             IMPLIED,
+            phrases="delist|de-list",
             needs=r"\b(?:our|its|company'? ?s|the) (?:class . )?(?:common |ordinary )?(?:stock|shares|securities)\b"
             r"|\b(?:we|company) (?:was|were) de-?listed|to delist|listed (?:by|from) (?:the )?(?:new york|nasdaq|nyse)",
             unless=r"\b(?:we|company|directors) (?:has |have )?(?:determined|decided)",

@@ -50,6 +50,7 @@ KIND = Kind(
             f"repurchas purchased bought retired exchanged + {DEBT_CUE} + million billion",
             rf"{_BOUGHT} {words(3)}(?P<more>\$[\d.,]{{1,9}} [mb]illion){gap(90)}{DEBT}{gap(60)}\bfor {words(3)}(?P<less>\$[\d.,]{{1,9}} [mb]illion)",
             NAMED,
+            phrases=" for $| for about| for approx| for only| for a total",
             unless=r"\bplus\b|\bloss\b|\band (?:\S{1,14} ){0,3}(?:\$|shares|cash)",
         ),
         Statement(

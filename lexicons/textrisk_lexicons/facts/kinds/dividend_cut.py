@@ -16,6 +16,7 @@ KIND = Kind(
             rf"|(?<![a-z,] )(?:{_CUT}|cutt)ing) {_ITS}{_DIVIDEND}(?! income| yield| received| from)"
             rf"|{_DIVIDEND}{gap(50)}\b(?P<verb>was|were|ha(?:s|ve) been|remains?) {ADVERB}(?:{_CUT}ed|cut)\b",
             IMPLIED,
+            phrases="dividend|payout|distributions|cash distribution|ly distribution",
             unless=r"dividends? (?:income|received|from)|reinvestment|\btax|ability to|required to|right to|\bfhlb|home loan bank",
         ),
         Statement(

@@ -35,6 +35,7 @@ KIND = Kind(
             rf"|(?:(?<=we )|(?<=company )|(?<=ly ))impaired)\b{gap(70)}{_LONG_LIVED}"
             rf"|{_LONG_LIVED}{gap(80)}\b(?P<verb>was|were|ha(?:s|ve|d) been) {ADVERB}(?:impaired|written (?:down|off))",
             IMPLIED,
+            phrases="wrote|written down|written off|down|-off|offs|writeoff|write off|impaired|to impair",
         ),
         Statement(
             "impairme writedow write.",
@@ -49,7 +50,7 @@ KIND = Kind(
     ),
     unless=rf"^(?!.{{0,1800}}{_LONG_LIVED}).{{0,1800}}(?:securities|investments?\b|\bloans?\b|receivable|inventor|temporary|\botti\b|credit)"
     r"|\bexcludes\b|\bexcluding\b(?![^;]{0,30}\$)|non-gaap|adjusted ebitda|\bdefined? as",
-    hints=("impairme impaired",),
+    hints=("impaired",),
     covers_subsidiaries=True,
     amount_near=rf"{_CHARGE}|impaired|wrote|written",
 )

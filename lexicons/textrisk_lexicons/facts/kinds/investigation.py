@@ -39,6 +39,7 @@ KIND = Kind(
             rf"{IS}(?:under|(?:the )?(?:subject|target) of {words(5)})(?: criminal| federal)? ?(?:investigation|inquiry|probe)"
             rf"|\b(?:(?:is|are|been|has|have) {ADVERB}|(?:continues?|intends?) to {ADVERB})cooperat\w{{1,3}} (?:fully )?(?:with|in)\b",
             NAMED,
+            phrases="cooperat|under inv|under crim|under fed|subject of|target of",
             needs=rf"{_AUTHORITY}|criminal|federal|cooperat",
             unless="internal investigation|third part",
         ),
@@ -47,6 +48,7 @@ KIND = Kind(
             rf"{_AUTHORITY}{gap(100)}\b(?P<verb>(?:is|are|was|were|has been|have been) {ADVERB}(?:investigating|probing|(?:conducting|commencing) {words(4)}(?:investigation|inquiry))|(?:conducted an investigation|made an inquiry)"
             rf"|(?:opened|launched|commenced|initiated|began|begun|issued a formal order of|instituting) {words(4)}(?:investigation|inquiry|probe)|ha(?:s|ve) investigated)",
             TOWARDS,
+            phrases="investigating|probing|investigated|conduct|opened|launched|commenc|initiated|bega|begun|order of|institut|made an",
             unless=r"anti-?dumping|countervailing|section (?:232|301|337)|industry|other companies|competitor",
         ),
         Statement(
@@ -55,6 +57,7 @@ KIND = Kind(
             r"(?:fraud|brib|conspir|violat|insider|crim|counts?\b|launder|embezzl))|ple(?:aded|d) guilty)|\bguilty plea agreement"
             rf"|{_AUTHORITY}{gap(40)}\b(?:charged|indicted|(?:filed|brought) {words(2)}criminal \w{{7,9}} against) (?:{US}|{OUR} {words(2)}{_OFFICER})",
             IMPLIED,
+            phrases="indicted|criminal c|criminal i|arrested|guilty|convicted|charged with|been charged|was charged|were charged|charged the|charged us|charged our|charged its",
         ),
         Statement(
             "raided warrant. warrants + agents fbi police authorit prosecut executed",

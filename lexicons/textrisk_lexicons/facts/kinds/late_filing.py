@@ -16,6 +16,7 @@ KIND = Kind(
             rf"|(?:our|its|company's|the) (?:(?:failure|inability) to (?:timely )?file|delay in filing|late filing)|(?:result of|due to) the (?:delay(?:ed)?|late) (?:in )?(?:the )?filing)\b{gap(90)}{_REPORT}"
             rf"|\bfiled {gap(40)}{_REPORT}{gap(60)}\blate\b|{_REPORT}{gap(80)}\b(?P<verb>was|were) (?:not (?:timely filed|filed (?:on time|timely))|filed {words(2)}late)",
             IMPLIED,
+            phrases="not file|unable to file|able to file|failed to file|failure to file|inability to file|timely file|yet filed| late |late.|late,|delay in|delayed the|delayed filing|postponed|delinquent",
         ),
         Statement(
             "12b notifica + filed + late. 12b",

@@ -41,6 +41,7 @@ KIND = Kind(
             rf"|\b(?:(?:do|does|will) not {ADVERB}(?:{EXPECTS} {words(4)})?(?:have|has|generate) (?:{_ENOUGH}|the(?= (?:cash|funds|money|liquidity) ))|lacks? {_ENOUGH}|ha(?:s|ve) insufficient)"
             rf" {words(2)}{_MEANS}{gap(140)}{_NEEDS}",
             IMPLIED,
+            phrases="not be |not suff|not enough|not adeq|not have|not generate|not provide|not believe|not expect|not anticipate|ly have|ly believe|ly expect|ly anticipate|not likely|not proj|not think|not forecast|insuff|inadeq|lack|unlikely",
             unless=r"\bwould\b(?<!that it would)(?<!that we would)(?<!resources would)|variable interest|\bvie\b|\bentit(?:y|ies)\b|trust account",
             is_sweeping=True,
         ),
@@ -68,6 +69,7 @@ KIND = Kind(
             rf"(?:(?:raise|obtain|secure|find|seek) {words(3)}|(?:substantial |significant )?(?:additional|new|more|further) {words(3)})"
             rf"(?:capital|funds|funding|financing|money|cash|equity|liquidity)\b(?={gap(160)}(?:{_TO_GO_ON}))",
             IMPLIED,
+            phrases="to raise|need to obtain|needs to obtain|required to obtain|have to obtain|to secure|to find|need to seek|must raise|must obtain|must secure|must find|must seek|need additional|needs additional|require additional|requires additional|substantial additional|significant additional|need more|need new|needs more|require further|need further",
         ),
         Statement(
             "continu + dependen depends continge + raise raising obtain financin capital funding",
@@ -88,6 +90,7 @@ KIND = Kind(
             rf"|\bha(?:s|ve) (?:less than (?:12|twelve|{_FEW})|(?:only |about ){{1,2}}{_FEW}) months'? (?:of )?(?:cash|liquidity|runway)"
             rf"|\brunway (?:is|of) (?:less than (?:a year|one year|(?:12|twelve) months)|(?:only |about |less than )?{_FEW} months)",
             IMPLIED,
+            phrases="shortfall|shortage|crisis|crunch|runway|months of|months cash|months' ",
             is_sweeping=True,
         ),
         Statement(

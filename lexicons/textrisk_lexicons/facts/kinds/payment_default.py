@@ -92,6 +92,7 @@ KIND = Kind(
             "default",
             rf"{IS}in (?:payment |monetary )?default\b|\bdefaulted(?= on| under| in| upon| with)",
             NAMED,
+            phrases="in default|payment default|monetary default|defaulted",
             needs=rf"{DEBT}|interest|principal",
             unless=rf"{_NOT_FOR_PAYMENT}|{_OTHER_CONTRACT}",
             unless_after=NON_RECOURSE,
@@ -101,6 +102,7 @@ KIND = Kind(
             rf"{_OWN_NOTES}{gap(260)}\b(?P<verb>is|are|remains?|was|were|went) {ADVERB}"
             r"(?:in(?:to)? default|defaulted|past due|overdue)",
             IMPLIED,
+            phrases="in default|into default|defaulted|past due|overdue",
             unless=rf"covenant|prior to|{_OWED_TO_COMPANY}",
             unless_after=rf"{AS_LENDER}|{NON_RECOURSE}",
         ),
@@ -110,6 +112,7 @@ KIND = Kind(
             rf"|\b(?:received|(?:sent|delivered|issued|gave|served) {words(3)})\b{gap(30)}\bnotices? of (?:an? )?"
             r"(?:(?:events? of )?default|acceleration)",
             IMPLIED,
+            phrases="notice of|notices of|notified|informed|advised",
             needs=rf"(?:\bus\b|{OUR}|\b(?:we|company) {words(2)}received)",
             unless=rf"{_NOT_FOR_PAYMENT}|{_OTHER_CONTRACT}|\blease|landlord|licens|purported|dispute|{AS_LENDER}"
             rf"|\b(?:we|company) (?:sent|delivered|issued|gave|served)|^(?!.{{0,900}}(?:{DEBT}|{CREDITORS}|accelerat))",
@@ -120,6 +123,7 @@ KIND = Kind(
             rf"|declared {gap(120)}(?:immediately due|due and payable)|demanded (?:(?:immediate|full) (?:re)?payment|repayment))"
             rf"|{DEBT} (?:was|were|ha(?:s|ve) been) {ADVERB}accelerated",
             IMPLIED,
+            phrases="accelerated |called |declared|demanded|accelerated.",
             unless=rf"amortiz|vesting|share repurchase|{AS_LENDER}",
             unless_after=NON_RECOURSE,
         ),

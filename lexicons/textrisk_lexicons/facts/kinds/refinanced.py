@@ -37,8 +37,8 @@ KIND = Kind(
             unless=r"\b(?:be|is|are) (?:repaid or )?refinanced|preferred",
         ),
         Statement(
-            f"redeem prepaid prepay. repaid repay. retire repurchas paid. extingui + {DEBT_CUE}"
-            " + early prior ahead before redeem prepaid prepay premium tender schedule proceeds loss.",
+            f"redeemed redeem. prepaid prepay. repaid retired repurchas paid. extingui + {DEBT_CUE}"
+            " + early prior ahead before redeemed redeem. prepaid prepay premium tender schedule proceeds loss.",
             rf"\b(?:redeemed|prepaid(?= \$| all| the| our| its| an? | approx| in full)|(?:used|applied){gap(120)}\bto (?:redeem|prepay))\b{gap(120)}(?<!see ){DEBT}"
             rf"|\b(?:repaid|retired|paid (?:off|down)|repurchased|extinguished)\b{gap(120)}{DEBT}(?={gap(160)}{_EARLY})"
             rf"|\bexercised (?:our|its) option to redeem{gap(60)}{DEBT}"

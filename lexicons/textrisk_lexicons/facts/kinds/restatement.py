@@ -18,6 +18,7 @@ KIND = Kind(
             rf"|(?:decided|caused (?:us|it)|determined|determination|necessary|need(?:s|ed)?|required|had|have|has) to (?:correct and )?restate) (?:our|its|the|these|certain|last|\w{{3,5}} years)\b"
             rf"{gap(90)}(?:{_ACCOUNTS}|(?:annual|quarterly) report)",
             IMPLIED,
+            phrases="restated our|restated its|restated the|restated cert|restated last|restated prev|restating|restate |restatement|years",
         ),
         Statement(
             "restat + error correct misstate irregula overstat understa",

@@ -39,6 +39,7 @@ KIND = Kind(
             r"(?:(?:voluntary|protection|relief|reorganization|under|from|its|our|creditors|the|provisions"
             rf"|of|companies'?|court|an initial order) ){{0,7}}{_CHAPTER}|\bwent bankrupt",
             NAMED,
+            phrases="petition|for chapter|for bankruptcy|for protection|for relief|for reorg|for insolv|for credit|for judicial|voluntar|sought|cases|case |proceeding|bankruptcy protection|entered chapter|entered bankr|declared bankr|went |arrangement act|ccaa|concurso|examinership|11 bankr|11 reorg|11 protection",
             needs=r"voluntary|relief|reorganiz|protection|chapter|(?:for|declared|entered|into|went) (?:bankrupt|insolv)"
             r"|bankruptcy petition|insolvency proc|ccaa|arrangement act",
             unless=r"involuntary|\bagainst\b|proofs? of claim|adversary|on behalf of|court approval",
@@ -51,6 +52,7 @@ KIND = Kind(
             rf"(?:for|(?:a )?voluntary|a petition|petitions|protection|relief|cases|(?:a |the )?(?=chapter|pre|bankruptcy prot))"
             rf"{gap(140)}{_CHAPTER}",
             NAMED,
+            phrases="to file|will file|ly file|filing|to commence|will commence|commencing|seek",
             unless=r"involuntary|\bagainst\b|automatic stay",
         ),
         Statement(

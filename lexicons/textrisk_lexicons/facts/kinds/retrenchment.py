@@ -29,6 +29,7 @@ KIND = Kind(
             rf"|\b{_BEGAN}\b{gap(100)}(?:reductions? (?:in|of) {words(3)}(?:force|{_STAFF})|{_STAFF} reductions?|layoffs|job cuts|(?:reduce|eliminate|cut) {words(4)}{_STAFF})"
             rf"|{_STAFF} (?P<verb>(?:were|have been|are expected to be) (?:eliminated|laid off))",
             IMPLIED,
+            phrases="force|headcount|head count|staff|positions|jobs|job cuts|laid|lay|furlough|personnel|workers|people|d employees|0 employees|our employees|its employees",
         ),
         Statement(
             "restruct reduction saving cutting + plan. plans program initiati actions measures + announced implemen initiated approved began begun commenc undert adopted committed launched",
@@ -64,8 +65,9 @@ KIND = Kind(
         ),
         Statement(
             "restruct reductio + plan. program costs workforc force",
-            rf"\b(?:the|this|our) (?:\d{{4}} )?(?:restructuring (?:plan|program|costs)|(?:workforce reduction|reduction in (?:work)?force))\b",
+            rf"\b(?:the|this|our) (?:restructuring (?:plan|program|costs)|(?:workforce reduction|reduction in (?:work)?force))\b",
             IMPLIED,
+            phrases="the restructuring|this restructuring|our restructuring|force",
             unless=r"debt|chapter 11|creditors|previously announced",
             form=DEFINITE,
         ),

@@ -20,12 +20,14 @@ KIND = Kind(
             rf"|withh[eo]ld(?:ing)?|to (?:shorten|tighten|demand)(?<!ability to demand)|now (?:require|demand|insist)|(?:placed|put) us on)\b(?<!are required)(?<!is required){gap(80)}{_HARDER_TERMS}"
             rf"|{_SUPPLIERS} {words(4)}(?:stopped|refused|refusing|suspended) (?:to )?(?:ship|deliver|supply|extend)",
             TOWARDS,
+            phrases="tighten|shorten|demand|required|requiring|now require|requested|requesting|impos|reduc|restrict|ask|insist|withdr|withh|us on|stopped|refus|suspended",
         ),
         Statement(
             f"{_SUPPLIERS_CUE} + delay defer stretch late. behind past delinque withh slow + pay paym payi payable",
             rf"\b(?:(?:delay|deferr|stretch|slow)(?:ed|ing)|withheld) {words(3)}(?:payments? (?:to|of)|paying|payables)\b{gap(40)}(?:{_SUPPLIERS}|payable)"
             rf"|\b(?:paying|paid) {words(3)}{_SUPPLIERS} late|{IS}(?:behind|late|delinquent|past due) (?:on|in|with) {gap(50)}(?:{_SUPPLIERS}|payable)",
             NAMED,
+            phrases="delayed pay|delaying|deferring|deferred pay|stretch|slowed|slowing|withheld| late|behind|delinquent|past due|delayed the pay|delayed our|deferred certain|delayed certain",
         ),
         Statement(
             "supplier vendor trade + terms credit + tighten shorten restrict contract reduction",
