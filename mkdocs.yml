@@ -59,6 +59,7 @@ nav:
   - Methods:
       - methods/model-card.md
       - methods/text-signals.md
+      - methods/credit-facts.md
       - methods/reading-filings.md
       - methods/reading-financials.md
       - methods/ifrs-9.md

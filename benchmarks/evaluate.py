@@ -8,6 +8,6 @@ from recipes.datasets import DATA
 if __name__ == "__main__":
     if not DATA.is_dir():
         sys.exit(f"There is no evaluation data in {DATA}. Set TEXTRISK_DATA to its folder.")
-    shipped = ("filings", "financials", "disclosures", "tone", "models", "stress", "market", "banks", "survival")
+    shipped = ("filings", "financials", "facts", "tone", "models", "stress", "market", "banks", "survival")
     slow = ("topics", "transformers", "features", "embeddings", "classifiers", "fairness")
     print_measures("evaluate", shipped, slow)

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from benchmarks.evaluate_disclosures import kinds_in
+from benchmarks.evaluate_facts import kinds_in
 from benchmarks.evaluate_tone import accuracy, phrasebank
 from edgar_ingest import read_filing
 from recipes.datasets import labelled_filings

@@ -17,7 +17,10 @@ _SHARE_OF_REVENUE = (
 _SMALLEST_BARE_AMOUNT = 1000
 _DISCOUNTED = 0.9
 _PLACES_TRIED = 3
-_ASIDES_AND_DATES = r"\([^()]{0,120}\)|\d, (?=\d{4})|, (?=pre-?tax|non-?cash|respectively|total|which|net )|(?:,| and) \$[\d.,]{1,15}(?: \w{7})?"
+_ASIDES_AND_DATES = (
+    r"\([^()]{0,120}\)|\d, (?=\d{4})|, (?=pre-?tax|non-?cash|respectively|total|which|net )|(?:,| and) \$[\d.,]{1,15}"
+    r"(?: \w{7})?"
+)
 _NEW_PHRASE = r"[,;()]|\b(?:and (?:an?|the)|and $|offset|compared|while|by (?:approximately )?$)"
 
 

@@ -21,8 +21,8 @@ NOT_NAMES = exact("""
     Although Because Based Management Note Notes Item Form Chapter Bankruptcy Code Court Date Petition Plan Agreement
     Credit Facility Consolidated Financial Statements United States Board Directors Common Stock GAAP SEC Senior
     Debtors Cases Total Net Table Contents Term Loan Revolving Lenders Agent Amendment Further Furthermore Under With
-    Nasdaq NASDAQ NYSE Moody Fitch Standard Poor S&P Rating Ratings Service Services Investor Investors Duff Phelps Global
-    Audit Committee Chief Executive Officer
+    Nasdaq NASDAQ NYSE Moody Fitch Standard Poor S&P Rating Ratings Service Services Investor Investors Duff Phelps
+    Global Audit Committee Chief Executive Officer
 """)
 
 _LEAD_IN = 500

@@ -12,7 +12,7 @@ class Mood(Enum):
 
 
 _CLAUSE_START = (
-    r";|, (?:and|but|so) (?=we|the|our|it|there|these|as|in |on |during )|\bhowever\b|\bbut\b"
+    r";|, (?:and|but|so) (?=we|the|our|it|there|these|as|in |on |during |$)|\bhowever\b|\bbut\b"
     r"|\bbecause\b(?= it| we| there| the co)"
     r"|\band,? (?=(?:(?:we|it|management|has|have|based on [^,]{1,60},) ){0,3}(?:concluded|determined)\b)"
     r"|, (?=(?:we|management|the company) (?:concluded|determined) )"
@@ -20,7 +20,8 @@ _CLAUSE_START = (
 )
 _CONDITION = (
     r"\b(?:if|unless|whether|in the event|in case|whenever|were to|to the extent|assur(?:e|ances?)|so long as"
-    r"|provided that|risks? (?:of|that)|possib(?:ility|le that)|shall|such as|(?<!this )means|periods? (?:when|where|in which)|occasionally|guarantee that|suppose"
+    r"|provided that|risks? (?:of|that)|possib(?:ility|le that)|shall|such as|(?<!this )means|periods? (?:when|where"
+    r"|in which)|occasionally|guarantee that|suppose"
     r"|events? of default (?:\w{1,12} ){0,5}includ\w{1,3}|assuming|hypothetical(?:ly)?"
     r"|alleg\w{1,6}|assert(?:s|ed|ing)|claim(?:s|ed|ing) that|contends?|rumou?r\w{0,2}"
     r"|in the past(?! year| \w{3,6} (?:months|years))|years ago|from time to time)\b"
@@ -30,29 +31,35 @@ _CONDITION = (
 _CONDITION_IN_PASSING = (
     r", (?:should|if|unless) [^,]{1,120},(?= and | rais)|\([^()]{0,200}\)|that would (?:have )?otherwise"
     # What will happen unless help comes is the company's forecast.
-    r"|^unless (?:we|it|the company) (?:\w{2,4} ){0,3}(?:raise|obtain|secure|amend)[^,]{1,150},(?= (?:we|it|the company) (?:will )?$)"
+    r"|^unless (?:we|it|the company) (?:\w{2,4} ){0,3}(?:raise|obtain|secure|amend)[^,]{1,150},(?= (?:we|it"
+    r"|the company) (?:will )?$)"
 )
 _OPENING_CONDITION = r"\W{0,3}(?:(?:(?:in|for|as a) )?\w{1,12}, )?(?:even )?(?:if|unless|should|in the event|were we)\b"
-_LATER_CONDITION = r"[^,;]{0,150}?,? (?:if|unless|in the event|when(?:ever)?(?! due| they| (?:it|these) (?:be)?comes?)|should|to the extent)\b"
+_LATER_CONDITION = (
+    r"[^,;]{0,150}?,? (?:if|unless|in the event|when(?:ever)?(?! due| they| (?:it|these) (?:be)?comes?)|should"
+    r"|to the extent)\b"
+)
 _MODAL = (
     r"\b(?:could|would|might|should|can|(?<!in )(?<!of )(?<!on )(?<!since )may(?! \d|,| of| indicate| cast)"
     r"|will(?= result| cause| raise))\b"
 )
 _DENIAL = r"\b(?:no(?!\. ?\d)|not(?! only)|never|none|neither|nor|without|any|cannot|avoid|prevent)\b"
 _DENIED_REPORT = (
-    r"\b(?:not true|untrue|not the case|den(?:y|ies|ied)|no (?:indication|evidence|reason to believe)"
+    r"\b(?:not true|untrue|not the case|den(?:y|ies|ied)(?: \w{1,7}){0,2}|no (?:indication|evidence|reason to believe)"
     r"|not (?:\w{3,12}ly )?(?:believe|expect|think|anticipate|aware)|unlikely) (?:that|we|the company|it|our)\b"
 )
 _NEW_VERB_PHRASE = (
     r", which |, (?=we |the company |there |these |management |our )| and (?=we |the company )"
-    r"| (?=since (?:we|the company) |(?:due to|because of|as a result(?: of|,)|and (?:therefore|accordingly|thus)|resulting in) )"
+    r"| (?=since (?:we|the company) |(?:due to|because of|as a result(?: of|,)|and (?:therefore|accordingly|thus)"
+    r"|resulting in) )"
 )
 _TIME_CLAUSE = r"\b(?:where|until|once|time that|provided|before|as long as) (?:we|it|the company) (?:has |have )?$"
 _TIMELESS_CLAUSE = r"\b(?:while|when|in which|during which) (?:we|it|the company) (?:is|are|has|have)\b"
 _UNREAL_VERB = (
     r"\b(?:could|would|may|might|can|will|not|never|to|longer)(?:,? (?:\w{3,14}ly|also|again|in turn"
     r"|in the future)),? $"
-    r"|\b(?:could|would|may|might|can|will|not|never|(?<!continue )(?<!continues )(?<!determined )(?<!deemed )to|longer) $"
+    r"|\b(?:could|would|may|might|can|will|not|never|(?<!continue )(?<!continues )(?<!determined )(?<!deemed )to"
+    r"|longer) $"
     r"|\b(?:could|would|may|might) (?:[\w']{1,14},? ){1,16}(?:and|or) $"
 )
 # "May suffer losses that raise doubt" has no comma to set the doubt apart from the fear.
@@ -72,19 +79,30 @@ _FUTURE = (
     r"\b(?:will|expects?|expected to|anticipates?|intends?|plans? to|planning to|preparing to|likely|probable|going to"
     r"|agreed to (?:file|commence|sell)|unavoidable|inevitable)\b"
 )
-_UNREAL_NOUN = r"\b(?:potential|possible|future|any|no|further|proposed|likelihood of|threat of|prospect of|risks? (?:of|from|for))\b"
+_UNREAL_NOUN = (
+    r"\b(?:potential|possible|future|any|no|further|proposed|likelihood of|threat of|prospect of|risks? (?:of|from"
+    r"|for))\b"
+)
 _IN_GENERAL = (
     r"\b(?:if|unless|whether|whenever|in the event|generally|typically|periodically|forward-looking|uncertainties)\b"
-    r"|\b(?:is|are) (?:then |only )?(?:recogni[sz]ed|recorded|measured|tested|reviewed|evaluated|required)\b(?!.{0,300}\$)"
+    r"|\b(?:is|are) (?:then |only )?(?:recogni[sz]ed|recorded|measured|tested|reviewed|evaluated|required)\b"
+    r"(?!.{0,300}\$)"
 )
 _PAST = (
     r"[$€£]|\b(?:19|20)\d\d\b|\d%|\b(?:was|were|had|did|fell|rose|grew|took|led|drove|hurt|gave|caused|due to|result of"
     r"|(?:in|de)cre(?:ased)|declined|reflect(?:s|ed|ing)|included|resulted|ha(?:s|ve) (?:been|\w{2,12}ed)|this|these)\b"
 )
-_DENIED_AFTER = r"[^,;]{0,60}\b(?:(?:was|were|is|are|has|have) not (?:been )?(?:re[cq]|necessary|ident|indic)|did not (?:occur|exist))"
-_FINITE_VERB = r"(?:is|are|was|were|has|have|will|\w{3,11}ed)\b"
+_DENIED_AFTER = (
+    r"[^,;]{0,60}\b(?:(?:was|were|is|are|has|have) not (?:been )?(?:re[cq]|necessary|ident|indic)|did not (?:occur"
+    r"|exist))"
+)
+_FINITE_VERB = r"(?:is|are|was|were|has|have|will|needs|\w{3,11}ed)\b"
 _PERFECT_MODAL = r"\b(?:could|would|might|may|should|not|never) (?:have|be|been|\w{3,11}ed)\b(?! to)"
 _HEDGE = r"\b(?:if|unless|whether|could|would|might|should|may (?!\d)|in the event)\b"
+_OPENING_DENIAL = (
+    r"(?:it is (?:not true|untrue|not the case)|(?:we|the company) den(?:y|ies|ied)(?: \w{1,7}){0,2}"
+    r"|there is no evidence) that"
+)
 _REACH = 600
 
 
@@ -94,6 +112,8 @@ def mood_at(folded: str, start: int) -> Mood:
     clause = compiled(_CLAUSE_START).split(before)[-1]
     if starts(_OPENING_CONDITION, before if start < _REACH else folded) and not clause.startswith("these "):
         return Mood.HYPOTHETICAL
+    if starts(_OPENING_DENIAL, before) and not holds(r";|\b(?:but|however)\b", before):
+        return Mood.DENIED
     if holds(_DENIED_REPORT, clause[-200:] + folded[start : start + 4]):
         return Mood.DENIED
     if folded.startswith(("rais", "creat", "cast"), start) and holds(
@@ -119,6 +139,8 @@ def mood_at(folded: str, start: int) -> Mood:
 
 def mood_of_noun(folded: str, start: int, end: int, is_definite: bool) -> Mood:
     """Whether a sentence that names an event, from `start` to `end`, tells of one that took place."""
+    if starts(_OPENING_DENIAL, folded):
+        return Mood.DENIED
     if holds(_UNREAL_NOUN, folded[max(0, start - 30) : end]):
         return Mood.HYPOTHETICAL
     if is_definite:
@@ -152,6 +174,10 @@ def _is_raised(clause: str, is_participle: bool) -> bool:
     return clause.endswith(", which ") or not holds(
         r"\b(?:if|whether|in the event|in the past(?! $| year| \w{3,6} (?:months|years)))\b|^when", causes
     )
+
+
+def opens_with_condition(folded: str) -> bool:
+    return starts(_OPENING_CONDITION, folded)
 
 
 def is_hedged(folded: str) -> bool:

@@ -81,7 +81,7 @@ def _is_upheld(kind: Kind, sentence: Sentence, report: Report) -> bool:
 
 
 def _date_of(dates: list[Date], start: int, kind: Kind) -> Date | None:
-    """The latest date before a statement in its sentence, or else the first after it, or else the day that it is due."""
+    """The latest date before a statement in its sentence, or else the first after it, or else the day it is due."""
     events = [date for date in dates if not date.is_deadline]
     if earlier := [date for date in events if date.offset < start]:
         return max(earlier)

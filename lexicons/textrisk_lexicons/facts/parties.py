@@ -2,7 +2,7 @@
 
 from textrisk_lexicons.facts.context import NAME, NOT_NAMES, Report
 from textrisk_lexicons.facts.passages import Sentence
-from textrisk_lexicons.facts.patterns import compiled, holds, search, without
+from textrisk_lexicons.facts.patterns import compiled, holds, search, starts, without
 from textrisk_lexicons.facts.wording import Party
 
 _OWN = (
@@ -28,7 +28,8 @@ _OTHERS_AS_CAUSE = (
 )
 _GOVERNED = r"\b(?:of|to|by|with|from|against|for|in|on|whom|owed|owes|(?:in|to|of|with) which) $"
 _NEW_SUBJECT = (
-    r"(?<!subsidiaries )\b(?:that(?! (?:it|they|we)\b)|which|who|whose|when|after|because(?! it\b)|since|before|until)\b"
+    r"(?<!subsidiaries )\b(?:that(?! (?:it|they|we)\b)|which|who|whose|when|after|because(?! it\b)|since|before"
+    r"|until)\b"
     r"|\bother (?:creditors|lenders)|\b(?:notice|notified|informed|told|letter) (?:from|by) .{0,60}that it\b"
 )
 _ASIDE = r" ?\([^()]{0,250}\)"
@@ -40,7 +41,8 @@ _AUXILIARIES = (
 # What may stand between a subject and its verb: its companions, an apposition, an earlier verb, or "said that it".
 _LINK = (
     r"(?:,? (?:inc|corp|co|ltd|llc|l\.?p|plc|parties))?\.?"
-    r"(?:.{0,250}\b(?:that|announced|said|says|warned|disclosed|determined|concluded|believes?|recognizes|expects|because|\w{3,6}day) it)?"
+    r"(?:.{0,250}\b(?:that|announced|said|says|warned|disclosed|determined|concluded|believes?|recognizes|expects"
+    r"|because|\w{3,6}day) it)?"
     r"(?:,? (?:and|along with|together with|as well as) (?!.{0,200}, and \w{1,20}$).{0,200}|"
     r", .{0,150},|, the .{0,80} and (?:the|certain|its) .{0,60}"
     r"|.{0,250}\b(?:and|but)(?:,[^,]{1,30},)?)?"
@@ -48,13 +50,14 @@ _LINK = (
 )
 _FULL_NAME = rf"\b({NAME})(?: {NAME}){{0,4}}"
 _LEGAL_FORM = r",? (?:Inc|Corp|Corporation|Ltd|Limited|LLC|L\.?P|plc|PLC|Group|Holdings|Co)\b\.?"
-_NAME_AS_SUBJECT = rf"{_FULL_NAME}({_LEGAL_FORM})?(?:, [^,]{{1,120}},)?(?: (?:has|have|had|was|been|also|(?:said|believes) (?:that )?it)){{0,3}} $"
+_NAME_AS_SUBJECT = (
+    rf"{_FULL_NAME}({_LEGAL_FORM})?(?:, [^,]{{1,120}},)?(?: (?:has|have|had|was|been|also"
+    rf"|(?:said|believes) (?:that )?it)){{0,3}} $"
+)
 _NAME_AS_OWNER = rf"{_FULL_NAME}({_LEGAL_FORM})?'s (?:[a-z-]{{1,14}} ){{0,4}}$"
 _SELF_NOUNS = r"\b(?:company|registrant|corporation|partnership|group|entity|trust|fund|bank|venture)\b"
-_SPEAKER = (
-    rf"(?:(?:On|In) [^,]{{1,20}}(?:, \d{{4}})?, )?{_FULL_NAME}(?:{_LEGAL_FORM}|'s)?(?: \w{{2,4}})? "
-    r"(?:disclosed|announced|reported|stated|said|warned)\b"
-)
+_SAID = r" (?:disclosed|announced|reported|stated|said|says|warned|told us|informed us|notified us)\b"
+_NAMED_SPEAKER = rf"(?:(?:On|In) [^,]{{1,20}}(?:, \d{{4}})?, )?{_FULL_NAME}(?:{_LEGAL_FORM}|'s)?(?: \w{{2,4}})?$"
 _US = r"\b(?:us|we|our|the company)\b"
 _REACH = 600
 _OPENING = 60
@@ -93,6 +96,19 @@ def is_about_subsidiary(sentence: Sentence, start: int, report: Report) -> bool:
     return name is not None and report.may_be_part_of_company(name[1])
 
 
+def is_in_others_account(sentence: Sentence, start: int, report: Report) -> bool:
+    """Whether the words at `start` are what another firm said of itself, as in "our tenant has disclosed that its"."""
+    said = compiled(_SAID).search(sentence.folded, 0, start)
+    if said is None or holds(_US, sentence.folded[said.end() :]):
+        return False
+    speaker = without(_ASIDE, sentence.written[: said.start()])[-_REACH:]
+    if name := compiled(_NAMED_SPEAKER).match(speaker):
+        return not _is_no_name(name[1]) and not report.is_common_word(name[1]) and not report.is_company_name(name[1])
+    if report.is_in_third_person and starts(_OWN_IN_NEWS, speaker):
+        return False
+    return holds(rf"{_OTHERS}(?: \w{{2,4}})?$", speaker.lower()[-40:])
+
+
 def has_other_subject(sentence: Sentence, start: int, report: Report) -> bool:
     """Whether another party is named after the company's last mention before `start`."""
     written = sentence.written[max(0, start - _REACH) : start]
@@ -100,7 +116,7 @@ def has_other_subject(sentence: Sentence, start: int, report: Report) -> bool:
         return False
     # With a capital, the borrowers are the company and the subsidiaries that signed its loan.
     before = without(_ASIDE, written).replace("the Borrowers", "the Company")
-    if _ends_in_other_name(before, report) or _is_reported_by_other(before, report):
+    if _ends_in_other_name(before, report):
         return True
     if not holds(_OTHERS, before.lower()):
         return False
@@ -116,14 +132,6 @@ def _is_towards_other(sentence: Sentence, report: Report) -> bool:
         if owner.start() < _OPENING and owner[1][0].isupper() and owner[1] not in NOT_NAMES:
             return not report.is_company_name(owner[1]) and not holds(_US, sentence.folded)
     return False
-
-
-def _is_reported_by_other(before: str, report: Report) -> bool:
-    """Whether the sentence passes on what another firm said of itself, as in "Acme has disclosed that its"."""
-    speaker = compiled(_SPEAKER).match(before) if " it" in before else None
-    if speaker is None or _is_no_name(speaker[1]) or holds(_US, before[speaker.start(1) :].lower()):
-        return False
-    return not report.is_company_name(speaker[1])
 
 
 def _ends_in_other_name(before: str, report: Report) -> bool:

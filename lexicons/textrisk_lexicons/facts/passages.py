@@ -61,7 +61,9 @@ def _plain(quote: str) -> str:
     if not quote.isascii():
         # The dotted I is the one letter that `lower` would lengthen.
         quote = quote.replace("İ", "I").replace("’", "'").replace("“", '"').replace("”", '"').replace("‑", "-")
-    return compiled(_CONTRACTION).sub(_spelled_out, quote) if "'" in quote else quote
+    if quote.count("'") == quote.count("'s") and "t's" not in quote:
+        return quote
+    return compiled(_CONTRACTION).sub(_spelled_out, quote)
 
 
 def _spelled_out(contraction: re.Match[str]) -> str:

@@ -8,8 +8,16 @@ from typing import NamedTuple
 
 from textrisk_lexicons.facts.amounts import is_discount
 from textrisk_lexicons.facts.context import Report
-from textrisk_lexicons.facts.grammar import Mood, is_followed_by_condition, is_hedged, is_present, mood_at, mood_of_noun
-from textrisk_lexicons.facts.parties import is_about_company, is_about_subsidiary
+from textrisk_lexicons.facts.grammar import (
+    Mood,
+    is_followed_by_condition,
+    is_hedged,
+    is_present,
+    mood_at,
+    mood_of_noun,
+    opens_with_condition,
+)
+from textrisk_lexicons.facts.parties import is_about_company, is_about_subsidiary, is_in_others_account
 from textrisk_lexicons.facts.passages import Sentence
 from textrisk_lexicons.facts.patterns import compiled, holds
 from textrisk_lexicons.facts.wording import Form, Kind, Party, Statement
@@ -64,6 +72,8 @@ def judge(statements: Sequence[Statement], kind: Kind, unless: str, sentence: Se
                 continue
             start = match.start("verb") if match.groupdict().get("verb") is not None else match.start()
             outcome = _weigh(statement, kind, sentence, start, match.end(), report)
+            if outcome is Outcome.STATED and is_in_others_account(sentence, match.start(), report):
+                outcome = Outcome.OTHER_PARTY
             if outcome is Outcome.STATED and _is_excluded(statement, unless, sentence, report):
                 outcome = Outcome.EXCLUDED
             if outcome is Outcome.STATED:
@@ -78,6 +88,8 @@ def judge_paraphrase(kind: Kind, sentence: Sentence, offset: int, report: Report
     is_doubt = kind.statements[0].party is Party.DOUBTED
     wording = replace(PARAPHRASE, party=Party.DOUBTED) if is_doubt else PARAPHRASE
     outcome = _weigh(wording, kind, sentence, offset, offset, report)
+    if outcome is Outcome.STATED and is_in_others_account(sentence, offset, report):
+        outcome = Outcome.OTHER_PARTY
     if outcome is Outcome.STATED and is_hedged(sentence.folded):
         outcome = Outcome.HYPOTHETICAL
     if outcome is Outcome.STATED and holds(kind.unless, sentence.folded):
@@ -91,7 +103,9 @@ def _weigh(statement: Statement, kind: Kind, sentence: Sentence, start: int, end
     if statement.form is not Form.CLAUSE and not _is_prose(sentence, report):
         return Outcome.EXCLUDED
     if statement.form in (Form.NOUN, Form.DEFINITE):
-        mood = mood_of_noun(folded, start, end, is_definite=statement.form is Form.DEFINITE)
+        # A grave fact is not taken for granted on the word of a sentence that starts with "if".
+        is_definite = statement.form is Form.DEFINITE and not (kind.grave and opens_with_condition(folded))
+        mood = mood_of_noun(folded, start, end, is_definite)
     else:
         mood = mood_at(folded, start)
     if mood is not Mood.ASSERTED:

@@ -15,6 +15,7 @@ from textrisk_lexicons.facts.wording import Form
 # A whole report says each thing several
 # times, and there the classifier's additions are mostly repeats or errors, so it is left to the rules.
 ADDS_TO_EXCERPT_ABOVE = 0.6
+ADDS_GRAVE_TO_EXCERPT_ABOVE = 0.8
 ADDS_ABOVE = 0.9
 DROPS_BELOW = 0.05
 LONGEST_CLASSIFIED = 60_000
@@ -58,6 +59,7 @@ def _second_opinion(verdict: Verdict, candidate: Candidate, report: Report, clas
     if verdict.outcome is Outcome.STATED:
         return verdict if probability > DROPS_BELOW else verdict._replace(outcome=Outcome.EXCLUDED)
     kind = KINDS[candidate.kind]
-    if probability > (ADDS_TO_EXCERPT_ABOVE if report.is_excerpt and not kind.grave else ADDS_ABOVE):
+    for_excerpt = ADDS_GRAVE_TO_EXCERPT_ABOVE if kind.grave else ADDS_TO_EXCERPT_ABOVE
+    if probability > (for_excerpt if report.is_excerpt else ADDS_ABOVE):
         return judge_paraphrase(kind, candidate.sentence, offset, report)
     return verdict

@@ -37,14 +37,14 @@ class Statement:
             whom. If it has to start sooner, the group `verb` marks the place. If it has the groups `more` and
             `less`, the sum in the second must be clearly the smaller.
         party: How clearly it must be about the company.
-        phrases: Plain words, joined by `|`, one of which every match holds. They spare the pattern where a cue is common.
+        phrases: Plain words, joined by `|`, one of which every match holds. They save time where a cue is common.
         needs: What the sentence must also hold.
         unless: What the sentence must not hold.
         unless_after: What the lines before the sentence must not hold.
         form: How it puts the fact.
         is_sweeping: The statement speaks for the whole kind, as the yearly conclusion on internal control does. Such
             an ending ends every matter of its kind, and such a statement stands against any ending that is not later.
-        is_routine: Sound companies say this too. Such an ending is no news unless it ends a matter in the same text.
+        is_routine: The ending may have nothing to end, so it is no news unless the same text states the kind.
     """
 
     cue: str
@@ -112,8 +112,8 @@ def gap(characters: int) -> str:
 
 
 def words(most: int) -> str:
-    """Any few words, each with its space."""
-    return rf"(?:[^ ;]{{1,20}}(?<!,) ){{0,{most}}}"
+    """Any few words, each with its space, and no denial among them."""
+    return rf"(?:(?!never |not )[^ ;]{{1,20}}(?<!,) ){{0,{most}}}"
 
 
 NAMED = Party.NAMED

@@ -48,7 +48,9 @@ def labelled_sentences(side: str, paths: tuple[Path, ...] = (LABELS,)) -> list[L
         for label in labels:
             if sentence := sentences.get(label["digest"]):
                 kinds = frozenset(label["kinds"].split())
-                found.append(LabelledSentence(document, sentence, kinds, label["sure"] == "true", label.get("read_for")))
+                found.append(
+                    LabelledSentence(document, sentence, kinds, label["sure"] == "true", label.get("read_for"))
+                )
             else:
                 lost += 1
     if lost:

@@ -2,7 +2,10 @@
 
 from textrisk_lexicons.facts.wording import ADVERB, IMPLIED, NAMED, NOUN, Kind, Statement, gap, words
 
-_LOSSES = r"(?:(?:net|operating|significant|substantial|accumulated|recurring|continuing|continued|cumulative|and) ){0,4}losses"
+_LOSSES = (
+    r"(?:(?:net|operating|significant|substantial|accumulated|recurring|continuing|continued|cumulative"
+    r"|and) ){0,4}losses"
+)
 
 KIND = Kind(
     "Recurring losses or cash burn",
@@ -10,40 +13,55 @@ KIND = Kind(
     (
         Statement(
             "losses + recurrin history inceptio incorpor continu consecut each. every years signific substant incurred",
-            rf"\b(?:(?:incurred|suffered|experienced|sustained|reported|generated|had|has|have|posted) {words(2)}(?:recurring|continuing|continued|repeated) {_LOSSES}"
+            rf"\b(?:(?:incurred|suffered|experienced|sustained|reported|generated|had|has|have|posted) {words(2)}"
+            rf"(?:recurring|continuing|continued|repeated) {_LOSSES}"
             rf"|ha(?:s|ve) (?:had )?a {words(1)}history of {_LOSSES}"
-            rf"|(?:ha(?:s|ve) {ADVERB}(?:incurred|suffered|experienced|sustained|generated)|continues? to (?:incur|experience|generate)) {_LOSSES}(?! on| related| from (?!operations))"
-            rf"|(?:incurred|suffered|experienced|reported|had|has|have|posted) {words(4)}{_LOSSES}{gap(90)}(?:(?:since|from) (?:our |its )?(?:inception|incorporation)|past \w{{3,5}} years|in each|every|consecutive|years ended|recent years))"
+            rf"|(?:ha(?:s|ve) {ADVERB}(?:incurred|suffered|experienced|sustained|generated)|continues? to (?:incur"
+            rf"|experience|generate)) {_LOSSES}(?! on| related| from (?!operations))"
+            rf"|(?:incurred|suffered|experienced|reported|had|has|have|posted) {words(4)}{_LOSSES}{gap(90)}(?:(?:since"
+            rf"|from) (?:our |its )?(?:inception|incorporation)|past \w{{3,5}} years|in each|every|consecutive"
+            rf"|years ended|recent years))"
             rf"|(?:our|'s| s|its|the|include|of|and|past) (?:recurring|history of(?: incurring)?|continuing) {_LOSSES}",
             IMPLIED,
-            phrases="recurring|history of|continuing losses|continued losses|continuing net|continuing operating|continued net|continued operating|repeated|inception|incorporation|in each|every|consecutive|years|d losses|d net losses|d operating losses|d significant|d substantial|d accumulated|d cumulative|to incur|to experience|to generate",
+            phrases="recurring|history of|continuing losses|continued losses|continuing net|continuing operating"
+            "|continued net|continued operating|repeated|inception|incorporation|in each|every|consecutive|years"
+            "|d losses|d net losses|d operating losses|d significant|d substantial|d accumulated|d cumulative|to incur"
+            "|to experience|to generate",
             unless=r"credit losses|loan losses|catastroph|unrealized|carry-?forward|hurricane",
         ),
         Statement(
             "negative + cash. + operat",
-            rf"\b(?:incurred|suffered|experienced|experiencing|generated|had|has|have|reported|continues? to)\b{gap(90)}"
+            rf"\b(?:incurred|suffered|experienced|experiencing|generated|had|has|have|reported"
+            rf"|continues? to)\b{gap(90)}"
             r"\bnegative (?:operating cash flows?|cash flows? from (?:our |its )?operat)"
-            rf"|\b(?:operating cash flows?|cash flows? from operat\w{{3,4}}(?: activities)?) {words(4)}(?:was|were|has been|remained|turned) negative",
+            rf"|\b(?:operating cash flows?|cash flows? from operat\w{{3,4}}(?: activities)?) {words(4)}(?:was|were"
+            rf"|has been|remained|turned) negative",
             IMPLIED,
         ),
         Statement(
             "used. consumed + cash. + operating operations",
-            rf"\bcash (?:flows? )?(?:used|consumed) (?:in|by|for) (?:our |continuing )?operat(?:ing activities|ions){gap(90)}\b(?P<verb>was|were|of|totaled|increased|decreased|amounted)\b"
-            rf"|(?:\bused {words(6)}(?:in|for|to fund)|\bused \$\S{{1,12}} {words(3)}from|\bcash was used (?:by|in)) (?:our |its |the company's )?operat(?:ing activities|ions)\b(?<!cash used in operating activities)"
+            rf"\bcash (?:flows? )?(?:used|consumed) (?:in|by|for) (?:our |continuing )?operat(?:ing activities"
+            rf"|ions){gap(90)}\b(?P<verb>was|were|of|totaled|increased|decreased|amounted)\b"
+            rf"|(?:\bused {words(6)}(?:in|for|to fund)|\bused \$\S{{1,12}} {words(3)}from|\bcash was used (?:by|in)) "
+            rf"(?:our |its |the company's )?operat(?:ing activities|ions)\b(?<!cash used in operating activities)"
             rf"|\b(?:operating activities(?: (?:in|for|during) {words(6)}\d{{4}})?|operations) (?:used|consumed)\b",
             IMPLIED,
             needs=r"[$€£]",
-            unless=r"^(?!.{0,60}used).{0,60}discontinued|operating activities (?:of|from) discontinued|^(?:net )?cash (?:flows? )?provided by|\(used",
+            unless=r"^(?!.{0,60}used).{0,60}discontinued|operating activities (?:of|from) discontinued"
+            r"|^(?:net )?cash (?:flows? )?provided by|\(used",
         ),
         Statement(
-            "burn burning burned losing lose. lost. profitab + cash. money never yet",
-            rf"\b(?:burn(?:ed|ing|t)(?: through)? {words(5)}cash|(?:is|are|been|keeps?) (?:still )?losing money|continues? to lose money|lost money {words(2)}(?:every|each|years|quarters)"
-            r"|ha(?:s|ve) (?:never|not yet) been profitable)",
+            "burn burning burned losing lose. lost. profitab positive + cash. money never yet",
+            rf"\b(?:burn(?:ed|ing|t)(?: through)? {words(5)}cash|(?:is|are|been|keeps?) (?:still )?losing money"
+            rf"|continues? to lose money|lost money {words(2)}(?:every|each|years|quarters)"
+            r"|ha(?:s|ve) (?:never|not yet) been profitable|ha(?:s|ve) (?:not|never) (?:yet )?generated positive "
+            r"(?:operating )?cash flow)",
             NAMED,
         ),
         Statement(
             "used. negative + cash. + operating operations",
-            r"\bcash (?:flows? )?used (?:in|by|for) operat(?:ing activities|ions)|\bnegative (?:operating cash flows?|cash flows? from operat)",
+            r"\bcash (?:flows? )?used (?:in|by|for) operat(?:ing activities|ions)|\bnegative (?:operating cash flows?"
+            r"|cash flows? from operat)",
             IMPLIED,
             unless=r"discontinued|^.{0,30}provided by|\(used|reconcile|impairment indicators|triggering",
             form=NOUN,

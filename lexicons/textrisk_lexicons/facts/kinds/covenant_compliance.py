@@ -8,19 +8,24 @@ KIND = Kind(
     (
         Statement(
             "complian complied comply. complies met meets satisfied within + covenant ratio. ratios",
-            rf"(?:{IS}(?:in (?:full |material |complete )?compliance|compliant|(?:well |comfortably )?within)|\b(?:complied|compl(?:y|ies)(?<!to comply)(?<!must comply)(?<!that we comply)|met|satisfied|(?:was|were) able to comply)\b)"
+            rf"(?:{IS}(?:in (?:full |material |complete )?compliance|compliant|(?:well |comfortably )?within)"
+            rf"|\b(?:complied|compl(?:y|ies)(?<!to comply)(?<!must comply)(?<!that we comply)|met|satisfied"
+            rf"|(?:was|were) able to comply)\b)"
             rf"(?={gap(300)}(?:covenant|(?:these|such|financial|required) ratios|(?:leverage|coverage) ratio))"
             rf"|\bcovenants?\b{gap(200)}\b(?P<verb>(?:was|were|is|are) in compliance)",
             NAMED,
         ),
         Statement(
             "covenant + violatio breach default aware",
-            rf"\b(?:is|are|was|were) not in (?:violation|breach|default)\b{gap(90)}covenant|\b(?:is|are) not aware of any {words(3)}non-?compliance{gap(40)}covenant|\bha(?:s|ve|d) no {words(1)}covenant violations",
+            rf"\b(?:is|are|was|were) not in (?:violation|breach|default)\b{gap(90)}covenant"
+            rf"|\b(?:is|are) not aware of any {words(3)}non-?compliance{gap(40)}covenant"
+            rf"|\bha(?:s|ve|d) no {words(1)}covenant violations",
             NAMED,
         ),
         Statement(
             "covenant + complian comply. meet. + expect believe anticipa still",
-            rf"{EXPECTS} {words(6)}(?:to|will) (?:be able to |continue to ){{0,2}}(?:(?:be|remain|stay) in compliance|comply|meet){gap(80)}covenant",
+            rf"{EXPECTS} {words(6)}(?:to|will) (?:be able to |continue to ){{0,2}}(?:(?:be|remain|stay) in compliance"
+            rf"|comply|meet){gap(80)}covenant",
             NAMED,
             unless=r"\bnot\b|unable|unlikely",
         ),
@@ -31,7 +36,8 @@ KIND = Kind(
         ),
         Statement(
             "covenant + which. + complian satisfied met",
-            r"\bwhich (?:we|the company) (?P<verb>(?:was|were|is|are) (?:\w{3,12}ly )?(?:in compliance|compliant)|satisfied|met)\b|\bwhich (?:was|were) (?:satisfied|met)\b",
+            r"\bwhich (?:we|the company) (?P<verb>(?:was|were|is|are) (?:\w{3,12}ly )?(?:in compliance|compliant)"
+            r"|satisfied|met)\b|\bwhich (?:was|were) (?:satisfied|met)\b",
             IMPLIED,
         ),
         Statement(
@@ -41,11 +47,12 @@ KIND = Kind(
         ),
         Statement(
             "complian + terms provisio requirem + credit loan indentur debt",
-            rf"{IS}in compliance with {words(3)}(?:terms|provisions|requirements) {words(5)}(?:(?:credit|loan|debt) (?:agreement|facilit)|indenture)",
+            rf"{IS}in compliance with {words(3)}(?:terms|provisions|requirements) {words(5)}(?:(?:credit|loan"
+            rf"|debt) (?:agreement|facilit)|indenture)",
             NAMED,
         ),
     ),
-    unless=r"\bexcept\b|exception of|other than|not in compliance|(?<!not )in violation|\bwaive",
+    unless=r"\bexcept\b|exception of|other than|not in compliance|unable|not able|fail|(?<!not )in violation|\bwaive",
     hints=("complian + covenant",),
     covers_subsidiaries=True,
     is_one_matter=True,

@@ -52,25 +52,29 @@ KIND = Kind(
         ),
         Statement(
             "removed suspended + nasdaq nyse exchange + stock. shares",
-            rf"\b(?:stock|shares) (?P<verb>was|were|ha(?:s|ve) been) (?:removed|suspended) from {words(4)}(?:{_EXCHANGE})",
+            rf"\b(?:stock|shares) (?P<verb>was|were|ha(?:s|ve) been) (?:removed|suspended) from {words(4)}"
+            rf"(?:{_EXCHANGE})",
             IMPLIED,
         ),
         Statement(
             "regain + complian + until days. period extensio time. intend plan.",
-            rf"\b(?:ha(?:s|ve|d)|given|granted|provided|afforded|intends?|requested|submitted)\b{gap(200)}\b(?:regain|back into) compliance",
+            rf"\b(?:ha(?:s|ve|d)|given|granted|provided|afforded|intends?|requested|submitted)\b{gap(200)}\b(?:regain"
+            rf"|back into) compliance",
             IMPLIED,
             needs=rf"{_EXCHANGE}|listing|bid price|marketplace rule",
             form=VAGUE,
         ),
         Statement(
             "delist notifica deficien + this. the + decision determin notice letter review",
-            rf"(?:{THE}|under remedial )(?:delisting (?:decision|determination|notice|review)|(?:notification|deficiency) letter)",
+            rf"(?:{THE}|under remedial )(?:delisting (?:decision|determination|notice|review)|(?:notification"
+            rf"|deficiency) letter)",
             IMPLIED,
             needs=rf"{_EXCHANGE}|listing",
             form=DEFINITE,
         ),
     ),
-    unless=r"(?<!not )(?<!yet )\bregained\b|voluntar|\bmerger\b|\bacquisition\b|began trading on the (?:new york|toronto|nyse|nasdaq)|back in compliance|not be delisted",
+    unless=r"(?<!not )(?<!yet )\bregained\b|voluntar|\bmerger\b|\bacquisition\b|began trading on the (?:new york"
+    r"|toronto|nyse|nasdaq)|back in compliance|not be delisted",
     endings=(
         Statement(
             "regained achieved + complian",

@@ -36,20 +36,24 @@ KIND = Kind(
             r"\b(?:rais(?:e[sd]?|ing)|creat(?:e[sd]?|ing)|cast(?:s|ing)?|caus(?:e[sd]?|ing)|adds?|"
             r"indicat(?:e[sd]?|ing)|express(?:e[sd]|ing)?|exists?|remains?|ha(?:s|ve)|is|was|be|rise to|"
             r"result(?:s|ed|ing)? in|presents?|poses?|leads? to|led to|noted|stating|describing|regarding|concerning|"
-            r"as to|relat(?:ed|ing) to|with respect to|indicative of|indicators of|existence of|warn(?:ed|s) of|flagged|voiced|are)"
+            r"as to|relat(?:ed|ing) to|with respect to|indicative of|indicators of|existence of|warn(?:ed|s) of"
+            r"|flagged|voiced|are)"
             r" (?:an? |the |their |its |that |still )?\"?(?:(?:substantial|significant|serious|considerable|material|"
             r"some|real|grave) )?doubts?\b"
             r"|\bdoubts? (?:\w{1,10} )?(?:exists?|remains?|continues|is raised|has been raised|is deemed to exist)\b"
             r"|\b(?:is|remains) (?:in|subject to) (?:substantial |serious )?doubt"
             rf"|\bsubstantial doubt {gap(120)}going concern {gap(120)}(?:exists|remains|continues to exist)\b"
-            r"|\bdoubts? (?:that|whether) (?:we|it|the company) (?:can|will)\b|\bdoubts? (?:our|its|the company's) ability",
+            r"|\bdoubts? (?:that|whether) (?:we|it|the company) (?:can|will)\b|\bdoubts? (?:our|its"
+            r"|the company's) ability",
             DOUBTED,
             needs=_GOING,
         ),
         Statement(
             "going + concern",
-            r"\b(?:issued|received|expressed|includes?|included|contains?|contained|given|gave|rendered|added|with) "
-            r"(?:us )?an? (?:\"?going[- ]concern\W{1,3}(?:opinion|report|qualification|explanatory|paragraph|modification|"
+            r"\b(?:issued|received|expressed|includes?|included|contains?|contained|given|gave|raised|rendered|added"
+            r"|with) "
+            r"(?:us )?an? (?:\"?going[- ]concern\W{1,3}(?:opinion|report|qualification|explanatory|paragraph"
+            r"|modification|"
             rf"uncertainty|emphasis|warning)|(?:explanatory|emphasis.of.matter) paragraph {gap(90)}going[- ]concern)"
             rf"|\b(?:was|is) (?:qualified|modified) {words(4)}going[- ]concern",
             DOUBTED,
@@ -58,8 +62,10 @@ KIND = Kind(
         ),
         Statement(
             "going + concern",
-            r"\b(?:rais(?:es?|ing)|creat(?:es?|ing)|led to|there is|there exists) (?:an? )?(?:substantial |significant |material )?"
-            rf"(?:concerns?|questions?|uncertaint(?:y|ies)) (?:about|as to|regarding|over|relat\w\w\w? to) {gap(60)}going[- ]concern"
+            r"\b(?:rais(?:es?|ing)|creat(?:es?|ing)|led to|there is|there exists) (?:an? )?(?:substantial "
+            r"|significant |material )?"
+            rf"(?:concerns?|questions?|uncertaint(?:y|ies)) (?:about|as to|regarding|over|relat\w\w\w? to) "
+            rf"{gap(60)}going[- ]concern"
             rf"|\b(?:indicates?|warn(?:s|ed)) (?:that )?{words(2)}(?:may|might) {ADVERB}(?:be unable|not be able) to "
             r"continue as a going",
             DOUBTED,
@@ -73,13 +79,14 @@ KIND = Kind(
             is_sweeping=True,
         ),
         Statement(
-            "going + concern + unable able. ability doubtful",
-            r"\bwill (?:be unable|not be able) to continue as a going|(?<=going concern )is doubtful",
+            "going + concern + unable able. ability doubtful uncertai",
+            r"\bwill (?:be unable|not be able) to continue as a going|(?<=going concern )is (?:doubtful|uncertain)",
             IMPLIED,
         ),
         Statement(
             "doubt. + substant",
-            rf"(?:\b(?:this|the(?= substantial doubt (?:about|regarding) our)|indicators? of|(?:cannot|not) alleviate(?: the)?|conditions that raise) )substantial doubt",
+            r"(?:\b(?:this|the(?= substantial doubt (?:about|regarding) our)|indicators? of|(?:cannot|not) alleviate"
+            r"(?: the)?|conditions that raise) )substantial doubt",
             DOUBTED,
             form=DEFINITE,
         ),
@@ -91,7 +98,8 @@ KIND = Kind(
         ),
         Statement(
             "going + concern + may",
-            r"\bmay (?:be unable|not be able|not have the ability) to continue as a going concern(?![^.]{0,80}\b(?:if|unless)\b)",
+            r"\bmay (?:be unable|not be able|not have the ability) to continue as a going concern(?![^.]{0,80}\b(?:if"
+            r"|unless)\b)",
             NAMED,
             needs=r"therefore|accordingly|as a result|absent additional|without additional",
             form=VAGUE,
@@ -122,7 +130,8 @@ KIND = Kind(
         ),
     ),
     # The auditor has the last word, whatever the management says of its plans.
-    upheld_by=r"auditor|accounting firm|accountant|^as (?:discussed|described) in note|plans \w[\w ]{6,12} th\w\w\w? matters? are also",
+    upheld_by=r"auditor|accounting firm|accountant|^as (?:discussed|described) in note"
+    r"|plans \w[\w ]{6,12} th\w\w\w? matters? are also",
     months_to_history=24,
     is_one_matter=True,
     needs_clause=True,

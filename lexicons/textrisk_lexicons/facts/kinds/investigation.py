@@ -17,11 +17,18 @@ from textrisk_lexicons.facts.wording import (
 )
 
 _AUTHORITY = (
-    r"(?:\bsec\b|securities and exchange commission|department of justice|justice department|\bdoj\b|attorneys?(?:'s| general)|grand jury|\bftc\b"
-    r"|federal trade commission|\bcftc\b|\bcfpb\b|\bfbi\b|inspector general|prosecutors?|european commission|fraud office|regulators?\b"
-    r"|authorities|government(?:al)?\b|division of enforcement|\bepa\b|\bfinra\b|competition (?:authority|bureau|commission)|\bferc\b|police|district attorney|(?:state|federal) agencies|(?:the|commerce|consumer|opportunity) commission\b|bureau\b|markets authority)"
+    r"(?:\bsec\b|securities and exchange commission|department of justice|justice department|\bdoj\b|attorneys?(?:'s"
+    r"| general)|grand jury|\bftc\b"
+    r"|federal trade commission|\bcftc\b|\bcfpb\b|\bfbi\b|inspector general|prosecutors?|european commission"
+    r"|fraud office|regulators?\b"
+    r"|authorities|government(?:al)?\b|division of enforcement|\bepa\b|\bfinra\b|competition (?:authority|bureau"
+    r"|commission)|\bferc\b|police|district attorney|(?:state|federal) agencies|(?:the|commerce|consumer"
+    r"|opportunity) commission\b|bureau\b|markets authority)"
 )
-_OFFICER = r"(?:chief \w{4,11}(?: officer)?|finance (?:chief|director)|\bc[ef]o\b|chairman|president|founder|executives?|officers?|treasurer|controller)"
+_OFFICER = (
+    r"(?:chief \w{4,11}(?: officer)?|finance (?:chief|director)|\bc[ef]o\b|chairman|president|founder|executives?"
+    r"|officers?|treasurer|controller)"
+)
 
 KIND = Kind(
     "Government investigation",
@@ -29,35 +36,48 @@ KIND = Kind(
     (
         Statement(
             "subpoena demand wells cid + receiv served issued respond",
-            rf"\b(?:received|began receiving|responded to|responding to|(?:was|were|been) served with|issued {words(1)}(?=(?:an? )?(?:subpoena|civil inv|wells)))\b{gap(60)}"
+            rf"\b(?:received|began receiving|responded to|responding to|(?:was|were|been) served with"
+            rf"|issued {words(1)}(?=(?:an? )?(?:subpoena|civil inv|wells)))\b{gap(60)}"
             r"(?:subpoenas?|civil investigative demands?|wells notices?|\bcids?\b)",
             IMPLIED,
             needs=rf"{_AUTHORITY}|wells notice|investigative demand",
         ),
         Statement(
             "investig inquiry probe subpoena + subject under cooperat conduct opened launched commenc initiated began",
-            rf"{IS}(?:under|(?:the )?(?:subject|target) of {words(5)})(?: criminal| federal)? ?(?:investigation|inquiry|probe)"
-            rf"|\b(?:(?:is|are|been|has|have) {ADVERB}|(?:continues?|intends?) to {ADVERB})cooperat\w{{1,3}} (?:fully )?(?:with|in)\b",
+            rf"{IS}(?:under|(?:the )?(?:subject|target) of {words(5)})(?: criminal| federal)? ?(?:investigation"
+            rf"|inquiry|probe)"
+            rf"|\b(?:(?:is|are|been|has|have) {ADVERB}|(?:continues?|intends?) to {ADVERB})cooperat\w{{1,3}} "
+            rf"(?:fully )?(?:with|in)\b",
             NAMED,
             phrases="cooperat|under inv|under crim|under fed|subject of|target of",
             needs=rf"{_AUTHORITY}|criminal|federal|cooperat",
             unless="internal investigation|third part",
         ),
         Statement(
-            "investig inquiry probe probing + sec commissi justice doj attorney jury. ftc cftc cfpb fbi prosecut regulator authorit governme epa ferc",
-            rf"{_AUTHORITY}{gap(100)}\b(?P<verb>(?:is|are|was|were|has been|have been) {ADVERB}(?:investigating|probing|(?:conducting|commencing) {words(4)}(?:investigation|inquiry))|(?:conducted an investigation|made an inquiry)"
-            rf"|(?:opened|launched|commenced|initiated|began|begun|issued a formal order of|instituting) {words(4)}(?:investigation|inquiry|probe)|ha(?:s|ve) investigated)",
+            "investig inquiry probe probing + sec commissi justice doj attorney jury. ftc cftc cfpb fbi prosecut"
+            " regulator authorit governme epa ferc",
+            rf"{_AUTHORITY}{gap(100)}\b(?P<verb>(?:is|are|was|were|has been|have been) {ADVERB}(?:investigating"
+            rf"|probing|(?:conducting|commencing) {words(4)}(?:investigation|inquiry))|(?:conducted an investigation"
+            rf"|made an inquiry)"
+            rf"|(?:opened|launched|commenced|initiated|began|begun|issued a formal order of|instituting) {words(4)}"
+            rf"(?:investigation|inquiry|probe)|ha(?:s|ve) investigated)",
             TOWARDS,
-            phrases="investigating|probing|investigated|conduct|opened|launched|commenc|initiated|bega|begun|order of|institut|made an",
+            phrases="investigating|probing|investigated|conduct|opened|launched|commenc|initiated|bega|begun|order of"
+            "|institut|made an",
             unless=r"anti-?dumping|countervailing|section (?:232|301|337)|industry|other companies|competitor",
         ),
         Statement(
-            "indicted charged criminal arrested guilty convicted + chief ceo cfo chairman presiden founder executiv officer company fraud director criminal",
-            rf"(?:{_OFFICER}|\bwe|\bcompany)\b{gap(60)}\b(?P<verb>(?:was|were|ha(?:s|ve) been) {ADVERB}(?:indicted|arrested|convicted|charged (?:with|by) {gap(60)}"
-            r"(?:fraud|brib|conspir|violat|insider|crim|counts?\b|launder|embezzl))|ple(?:aded|d) guilty)|\bguilty plea agreement"
-            rf"|{_AUTHORITY}{gap(40)}\b(?:charged|indicted|(?:filed|brought) {words(2)}criminal \w{{7,9}} against) (?:{US}|{OUR} {words(2)}{_OFFICER})",
+            "indicted charged criminal arrested guilty convicted + chief ceo cfo chairman presiden founder executiv"
+            " officer company fraud director criminal",
+            rf"(?:{_OFFICER}|\bwe|\bcompany)\b{gap(60)}\b(?P<verb>(?:was|were|ha(?:s|ve) been) {ADVERB}(?:indicted"
+            rf"|arrested|convicted|charged (?:with|by) {gap(60)}"
+            r"(?:fraud|brib|conspir|violat|insider|crim|counts?\b|launder|embezzl))|ple(?:aded|d) guilty)"
+            r"|\bguilty plea agreement"
+            rf"|{_AUTHORITY}{gap(40)}\b(?:charged|indicted|(?:filed|brought) {words(2)}criminal \w{{7,9}} against) "
+            rf"(?:{US}|{OUR} {words(2)}{_OFFICER})",
             IMPLIED,
-            phrases="indicted|criminal c|criminal i|arrested|guilty|convicted|charged with|been charged|was charged|were charged|charged the|charged us|charged our|charged its",
+            phrases="indicted|criminal c|criminal i|arrested|guilty|convicted|charged with|been charged|was charged"
+            "|were charged|charged the|charged us|charged our|charged its",
         ),
         Statement(
             "raided warrant. warrants + agents fbi police authorit prosecut executed",
@@ -65,24 +85,30 @@ KIND = Kind(
             TOWARDS,
         ),
         Statement(
-            "investig subpoena inquiry + sec doj justice governme ftc jury. attorney criminal commissi authorit regulato",
-            r"\b(?:sec|doj|government|ftc|grand jury|justice)(?:'s)? (?:formal |ongoing )?(?:investigations?|subpoenas?|inquiry)\b"
-            rf"|\b(?:ongoing|pending|formal) (?:criminal investigation|investigation by)|\binvestigations? (?:led )?by {words(5)}{_AUTHORITY}",
+            "investig subpoena inquiry + sec doj justice governme ftc jury. attorney criminal commissi authorit"
+            " regulato",
+            r"\b(?:sec|doj|government|ftc|grand jury|justice)(?:'s)? (?:formal |ongoing )?(?:investigations?"
+            r"|subpoenas?|inquiry)\b"
+            rf"|\b(?:ongoing|pending|formal) (?:criminal investigation|investigation by)"
+            rf"|\binvestigations? (?:led )?by {words(5)}{_AUTHORITY}",
             TOWARDS,
             form=NOUN,
         ),
         Statement(
             "investig + sec doj justice + formal ongoing pending",
-            r"\bthe (?:formal |ongoing |pending )investigation by the (?:sec|doj)\b|\bthe (?:ongoing|pending) (?:sec|doj) investigation",
+            r"\bthe (?:formal |ongoing |pending )investigation by the (?:sec|doj)\b|\bthe (?:ongoing|pending) (?:sec"
+            r"|doj) investigation",
             TOWARDS,
             form=DEFINITE,
         ),
     ),
-    unless=r"resolved|resolutions? of|settled|settlement of the|public service commission|state aid|law enforcement|from time to time|ordinary course|normal course|routine",
+    unless=r"resolved|resolutions? of|settled|settlement of the|public service commission|state aid|law enforcement"
+    r"|from time to time|ordinary course|normal course|routine",
     endings=(
         Statement(
             "investig inquiry + closed concluded terminated",
-            rf"{_AUTHORITY}{gap(100)}\b(?P<verb>closed|concluded|terminated) (?:its|the|their) {words(1)}(?:investigation|inquiry)",
+            rf"{_AUTHORITY}{gap(100)}\b(?P<verb>closed|concluded|terminated) (?:its|the|their) {words(1)}"
+            rf"(?:investigation|inquiry)",
             TOWARDS,
         ),
     ),

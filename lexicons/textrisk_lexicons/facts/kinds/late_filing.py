@@ -2,21 +2,29 @@
 
 from textrisk_lexicons.facts.wording import IMPLIED, IS, NAMED, NOUN, OUR, Kind, Statement, gap, words
 
-_REPORT = r"(?:\b10-?[kq]|\b20-f|(?:annual|quarterly|periodic) (?:reports?|filings?|accounts)|(?:sec|exchange act) (?:reports|filings))"
-_REPORT_CUE = "form. forms report accounts filings 10k 10q deadline"
+_REPORT = (
+    r"(?:\b10-?[kq]|\b20-f|(?:annual|quarterly|periodic) (?:reports?|filings?|accounts)"
+    r"|(?:sec|exchange act) (?:reports|filings))"
+)
+_REPORT_CUE = "form. forms report accounts filings 10k 10q deadline quarter"
 
 KIND = Kind(
     "Late filing",
     190,
     (
         Statement(
-            f"file. filed filing + failure failed timely time. late. delay delinque deadline due prescrib unable yet + {_REPORT_CUE}",
-            rf"\b(?:(?:did not|failed to|(?:was|were|is|are|will be|been) (?:unable|not able) to|ha(?:s|ve|d) not(?: yet)?|could not|will not(?: be able to)?) "
+            f"file. filed filing + failure failed timely time. late. delay delinque deadline due prescrib unable yet"
+            f" + {_REPORT_CUE}",
+            rf"\b(?:(?:did not|failed to|(?:was|were|is|are|will be|been) (?:unable|not able) to"
+            rf"|ha(?:s|ve|d) not(?: yet)?|could not|will not(?: be able to)?) "
             rf"(?:timely )?filed?|(?:delayed|postponed) (?:the )?filing|{IS}(?:late|delinquent) (?:in )?filing"
-            rf"|(?:our|its|company's|the) (?:(?:failure|inability) to (?:timely )?file|delay in filing|late filing)|(?:result of|due to) the (?:delay(?:ed)?|late) (?:in )?(?:the )?filing)\b{gap(90)}{_REPORT}"
-            rf"|\bfiled {gap(40)}{_REPORT}{gap(60)}\blate\b|{_REPORT}{gap(80)}\b(?P<verb>was|were) (?:not (?:timely filed|filed (?:on time|timely))|filed {words(2)}late)",
+            rf"|(?:our|its|company's|the) (?:(?:failure|inability) to (?:timely )?file|delay in filing|late filing)"
+            rf"|(?:result of|due to) the (?:delay(?:ed)?|late) (?:in )?(?:the )?filing)\b{gap(90)}{_REPORT}"
+            rf"|\bfiled {gap(40)}{_REPORT}{gap(60)}\blate\b|{_REPORT}{gap(80)}\b(?P<verb>was"
+            rf"|were) (?:not (?:timely filed|filed (?:on time|timely))|filed {words(2)}late)",
             IMPLIED,
-            phrases="not file|unable to file|able to file|failed to file|failure to file|inability to file|timely file|yet filed| late |late.|late,|delay in|delayed the|delayed filing|postponed|delinquent",
+            phrases="not file|unable to file|able to file|failed to file|failure to file|inability to file|timely file"
+            "|yet filed| late |late.|late,|delay in|delayed the|delayed filing|postponed|delinquent",
         ),
         Statement(
             "12b notifica + filed + late. 12b",
@@ -35,7 +43,8 @@ KIND = Kind(
         ),
         Statement(
             f"delay late. delinque + {_REPORT_CUE} filings statemen + filing filed reportin",
-            rf"\b(?:delayed|late|delinquent) (?:filings? of {words(2)})?{_REPORT}|\bdelays? in {words(1)}(?:filing {words(3)}(?:{_REPORT}|financial statements)|financial reporting)",
+            rf"\b(?:delayed|late|delinquent) (?:filings? of {words(2)})?{_REPORT}|\bdelays? in {words(1)}"
+            rf"(?:filing {words(3)}(?:{_REPORT}|financial statements)|financial reporting)",
             IMPLIED,
             form=NOUN,
         ),

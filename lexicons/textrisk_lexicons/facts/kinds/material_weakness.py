@@ -13,13 +13,15 @@ KIND = Kind(
             "effectiv ineffect + internal weakness + not ineffect",
             rf"{_CONTROL}{gap(90)}\b(?P<verb>(?:was|were|is|are) {ADVERB}(?:not effective|ineffective))"
             rf"|\b(?:did|has|have) not maintain(?:ed)?,? {gap(30)}effective {_CONTROL}"
-            rf"|\b(?:was|were|is|are) (?:not effective|ineffective){gap(120)}\b(?:due to|because of|result of){gap(40)}material weakness",
+            rf"|\b(?:was|were|is|are) (?:not effective|ineffective){gap(120)}\b(?:due to|because of"
+            rf"|result of){gap(40)}material weakness",
             IMPLIED,
             is_sweeping=True,
         ),
         Statement(
             "weakness + remediat + not unremedi",
-            rf"\bmaterial weakness(?:es)? {gap(140)}(?P<verb>(?:ha(?:s|ve|d)|was|were|is|are) not (?:yet |fully |been ){{0,3}}remediated|remains? unremediated)"
+            rf"\bmaterial weakness(?:es)? {gap(140)}(?P<verb>(?:ha(?:s|ve|d)|was|were|is|are) not (?:yet |fully "
+            rf"|been ){{0,3}}remediated|remains? unremediated)"
             rf"|\bha(?:s|ve) not (?:yet |fully ){{0,2}}remediated {words(3)}material weakness",
             IMPLIED,
             is_sweeping=True,
@@ -28,14 +30,17 @@ KIND = Kind(
             "weakness + material",
             r"\b(?:identified|did identify|noted|found|discovered|reported|disclosed|has|have|had|constituted?s?|"
             r"represent(?:s|ed)?|due to|because of|result of|light of|(?:there|these|which|this) (?:is|are|was|were)|"
-            r"considere?d?s? to be|resulted in|amounts? to|uncovered|flagged) (?:(?:an?|the|two|three|four|five|several|certain|following|additional|these|"
+            r"considere?d?s? to be|resulted in|amounts? to|uncovered|flagged) (?:(?:an?|the|two|three|four|five"
+            r"|several|certain|following|additional|these|"
             r"existence|of|our|identified|as|new|multiple|second|third|other|one|this) ){0,4}\"?material weakness"
-            rf"|\bmaterial weakness(?:es)? {gap(70)}(?P<verb>exist(?:s|ed)?\b|(?:was|were|has been|have been) identified)",
+            rf"|\bmaterial weakness(?:es)? {gap(70)}(?P<verb>exist(?:s|ed)?\b|(?:was|were|has been"
+            rf"|have been) identified)",
             IMPLIED,
         ),
         Statement(
             "weakness + material",
-            rf"(?:{THE}|\bsuch )(?:(?:identified|existing|current|first|second|previously \w{{7,10}}|remaining|two|three|aforementioned) )?material weakness|\bas (?:an? )?material weakness",
+            rf"(?:{THE}|\bsuch )(?:(?:identified|existing|current|first|second|previously \w{{7,10}}|remaining|two"
+            rf"|three|aforementioned) )?material weakness|\bas (?:an? )?material weakness",
             IMPLIED,
             form=DEFINITE,
         ),
@@ -51,7 +56,8 @@ KIND = Kind(
         ),
         Statement(
             "effectiv + internal + conclude determin believe maintain assessme",
-            rf"{_CONTROL}{gap(60)}\b(?P<verb>(?:was|is|were|are) effective)|\bmaintained,? {gap(30)}effective {_CONTROL}",
+            rf"{_CONTROL}{gap(60)}\b(?P<verb>(?:was|is|were|are) effective)|\bmaintained,? {gap(30)}effective "
+            rf"{_CONTROL}",
             IMPLIED,
             unless=r"\bnot\b|\bunable\b",
             is_sweeping=True,

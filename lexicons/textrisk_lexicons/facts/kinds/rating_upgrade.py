@@ -21,13 +21,15 @@ KIND = Kind(
     (
         Statement(
             "upgrad + moody poor fitch dbrs rating agenc grade",
-            rf"\bupgraded\b|\b(?:recent|result of the|following the|due to the|received(?: an?)?|announced an?) {words(3)}upgrades?\b",
+            rf"\bupgraded\b|\b(?:recent|result of the|following the|due to the|received(?: an?)?"
+            rf"|announced an?) {words(3)}upgrades?\b",
             IMPLIED,
             needs=rf"{AGENCY}|(?:{OUR}|credit|debt|strength) {words(5)}ratings?|investment[- ]grade",
         ),
         Statement(
             "raised increased improved lifted + rating outlook",
-            rf"\b(?:raised|increased|improved|lifted) (?:the|our|its|their|\S{{2,20}}'s) {words(6)}(?:ratings?|outlook)\b|\b(?:ratings?|outlook)\b{gap(60)}"
+            rf"\b(?:raised|increased|improved|lifted) (?:the|our|its|their|\S{{2,20}}'s) {words(6)}(?:ratings?"
+            rf"|outlook)\b|\b(?:ratings?|outlook)\b{gap(60)}"
             rf"\b(?P<verb>was|were|been) {ADVERB}(?:raised|increased|improved|lifted)",
             IMPLIED,
             needs=rf"{AGENCY}|{OUR} {words(2)}(?:credit|debt|unsecured) rating",
@@ -35,7 +37,8 @@ KIND = Kind(
         ),
         Statement(
             "positive stable upgrade + outlook watch creditwa review",
-            rf"\b(?:revised|changed|moved|placed|put)\b{gap(160)}(?:\bto \"?positive|positive (?:outlook|watch|implications)|watch positive|for (?:an? )?(?:possible )?upgrade"
+            rf"\b(?:revised|changed|moved|placed|put)\b{gap(160)}(?:\bto \"?positive|positive (?:outlook|watch"
+            rf"|implications)|watch positive|for (?:an? )?(?:possible )?upgrade"
             r"|to \"?stable\"? from \"?negative|from \"?negative\"? to \"?stable)",
             IMPLIED,
             needs=rf"{AGENCY}|rating",

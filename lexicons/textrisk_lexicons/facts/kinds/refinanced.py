@@ -14,7 +14,10 @@ from textrisk_lexicons.facts.wording import (
     words,
 )
 
-_EARLY = r"(?:\bearly|ahead of|(?:prior to|before) (?:its |their )?(?:original )?maturity|premium|tender offer|prepayment|scheduled maturity|proceeds|loss on)"
+_EARLY = (
+    r"(?:\bearly|ahead of|(?:prior to|before) (?:its |their )?(?:original )?maturity|premium|tender offer|prepayment"
+    r"|scheduled maturity|proceeds|loss on)"
+)
 
 KIND = Kind(
     "Debt refinanced or repaid early",
@@ -22,7 +25,8 @@ KIND = Kind(
     (
         Statement(
             f"extend extensio pushed + matur terminat expir term. + {DEBT_CUE} amend",
-            rf"\b(?:extended(?: (?:our|the|its) credit \w{{8,9}} for \w{{3,5}} years)?|extending|extends|pushed (?:out|back)|(?:amended|amendment|entered into|restated){gap(200)}\bextend|agreed to extend) {words(5)}"
+            rf"\b(?:extended(?: (?:our|the|its) credit \w{{8,9}} for \w{{3,5}} years)?|extending|extends|pushed (?:out"
+            rf"|back)|(?:amended|amendment|entered into|restated){gap(200)}\bextend|agreed to extend) {words(5)}"
             rf"(?:maturit|termination date|expir|term\b)"
             rf"|\b(?:maturity|termination date|credit facility){gap(80)}\b(?P<verb>was|were|ha(?:s|ve) been) extended",
             TOWARDS,
@@ -32,14 +36,16 @@ KIND = Kind(
         Statement(
             f"refinance replaced + {DEBT_CUE}",
             rf"\bre-?financed\b|\b(?:completed|closed) {words(3)}refinancing|\bused\b{gap(80)}\bto refinance"
-            rf"|\breplaced(?:,[^,]{{1,40}},)? (?:our|its|the) {words(5)}(?:credit (?:facility|agreement)|revolver|term loan)",
+            rf"|\breplaced(?:,[^,]{{1,40}},)? (?:our|its|the) {words(5)}(?:credit (?:facility|agreement)|revolver"
+            rf"|term loan)",
             IMPLIED,
             unless=r"\b(?:be|is|are) (?:repaid or )?refinanced|preferred",
         ),
         Statement(
             f"redeemed redeem. prepaid prepay. repaid retired repurchas paid. extingui + {DEBT_CUE}"
             " + early prior ahead before redeemed redeem. prepaid prepay premium tender schedule proceeds loss.",
-            rf"\b(?:redeemed|prepaid(?= \$| all| the| our| its| an? | approx| in full)|(?:used|applied){gap(120)}\bto (?:redeem|prepay))\b{gap(120)}(?<!see ){DEBT}"
+            rf"\b(?:redeemed|prepaid(?= \$| all| the| our| its| an? | approx| in full)|(?:used|applied){gap(120)}\bto "
+            rf"(?:redeem|prepay))\b{gap(120)}(?<!see ){DEBT}"
             rf"|\b(?:repaid|retired|paid (?:off|down)|repurchased|extinguished)\b{gap(120)}{DEBT}(?={gap(160)}{_EARLY})"
             rf"|\bexercised (?:our|its) option to redeem{gap(60)}{DEBT}"
             rf"|{DEBT}{gap(60)}\b(?P<verb>was|were|ha(?:s|ve) been) (?:redeemed|prepaid|retired early)",
@@ -49,17 +55,22 @@ KIND = Kind(
         Statement(
             f"proceeds + repay. retire repurchas pay paid. + {DEBT_CUE}",
             rf"\bused\b{gap(160)}\bto (?:\(\w\) )?(?:fully )?(?:repay|retire|repurchase|pay off)\b{gap(130)}"
-            r"\b(?:term (?:loans?|debt|portion)|notes|bonds|debentures|(?:previous|prior|old|former) (?:\w{3,9} )?credit)\b"
+            r"\b(?:term (?:loans?|debt|portion)|notes|bonds|debentures|(?:previous|prior|old|former) "
+            r"(?:\w{3,9} )?credit)\b"
             rf"|\b(?:was|were) (?:paid off|repaid) with {words(1)}proceeds",
             IMPLIED,
             unless=r"\bat maturity|matured|maturing|common stock|shares",
         ),
         Statement(
             f"extingui redempti retireme prepayme refinanci tender + {DEBT_CUE} refinanci",
-            rf"\b(?:loss(?:es)? (?:on|from) {words(2)}extinguishment|extinguishment (?:loss|costs)|early {words(1)}(?:extinguishment|retirement|redemption|repayment)"
-            rf"|(?:redemption|prepayment|retirement|extinguishment) of {words(7)}{DEBT}|(?:{THE}|debt |loan )refinancing\b|make[- ]whole (?:redemption|premium)|debt (?:redemptions?|retirements?)|tender offer for {words(5)}{DEBT})",
+            rf"\b(?:loss(?:es)? (?:on|from) {words(2)}extinguishment|extinguishment (?:loss|costs)"
+            rf"|early {words(1)}(?:extinguishment|retirement|redemption|repayment)"
+            rf"|(?:redemption|prepayment|retirement|extinguishment) of {words(7)}{DEBT}|(?:{THE}|debt "
+            rf"|loan )refinancing\b|make[- ]whole (?:redemption|premium)|debt (?:redemptions?|retirements?)"
+            rf"|tender offer for {words(5)}{DEBT})",
             IMPLIED,
-            unless=r"(?<!deferred )\bgain|preferred|\bexcludes|non-gaap|ebitda|(?<!redemption )option|\bconver[st](?!ible)|\bexpect|\bintend",
+            unless=r"(?<!deferred )\bgain|preferred|\bexcludes|non-gaap|ebitda|(?<!redemption )option"
+            r"|\bconver[st](?!ible)|\bexpect|\bintend",
             form=NOUN,
         ),
     ),

@@ -14,11 +14,14 @@ KIND = Kind(
             r"(?:\b(?:restated|restating|to restate|will restate)|(?:^|\b(?:the|our"
             rf"|this) )restatements? of) {words(4)}"
             r"previously[- ](?:issued|reported|filed)"
-            r"|\b(?:(?:(?<=we )|(?<=company )|(?<=has )|(?<=have ))restated|(?:is|are|was|were) restating|(?:will|must) restate"
-            rf"|(?:decided|caused (?:us|it)|determined|determination|necessary|need(?:s|ed)?|required|had|have|has) to (?:correct and )?restate) (?:our|its|the|these|certain|last|\w{{3,5}} years)\b"
+            r"|\b(?:(?:(?<=we )|(?<=company )|(?<=has )|(?<=have ))restated|(?:is|are|was|were) restating"
+            r"|(?:will|must) restate"
+            rf"|(?:decided|caused (?:us|it)|determined|determination|necessary|need(?:s|ed)?|required|had|have"
+            rf"|has) to (?:correct and )?restate) (?:our|its|the|these|certain|last|\w{{3,5}} years)\b"
             rf"{gap(90)}(?:{_ACCOUNTS}|(?:annual|quarterly) report)",
             IMPLIED,
-            phrases="restated our|restated its|restated the|restated cert|restated last|restated prev|restating|restate |restatement|years",
+            phrases="restated our|restated its|restated the|restated cert|restated last|restated prev|restating"
+            "|restate |restatement|years",
         ),
         Statement(
             "restat + error correct misstate irregula overstat understa",
@@ -27,7 +30,8 @@ KIND = Kind(
         ),
         Statement(
             "relied rely. + longer not",
-            r"\b(?:(?:should |can |could )?no longer (?:be relied|rely)|should not rely(?= (?:up)?on \S{3,13} (?:\S{3,9} )?previously)) (?:up)?on",
+            r"\b(?:(?:should |can |could )?no longer (?:be relied|rely)|should not rely(?= (?:up)?on \S{3,13} "
+            r"(?:\S{3,9} )?previously)) (?:up)?on",
             IMPLIED,
             needs=_ACCOUNTS,
         ),
@@ -38,19 +42,22 @@ KIND = Kind(
         ),
         Statement(
             "restated + previous",
-            rf"\bpreviously[- ]issued {words(2)}financial statements{gap(90)}\b(?P<verb>(?:must|should|will|need to) be restated)",
+            rf"\bpreviously[- ]issued {words(2)}financial statements{gap(90)}\b(?P<verb>(?:must|should|will"
+            rf"|need to) be restated)",
             IMPLIED,
         ),
         Statement(
             "revised corrected + error misstate + previous prior",
-            rf"\b(?:(?:have|has) (?:been )?(?:revised|corrected)|(?:was|were|we|company) revised)\b{gap(120)}\b(?:errors?|misstatements?)\b",
+            rf"\b(?:(?:have|has) (?:been )?(?:revised|corrected)|(?:was|were|we|company) revised)\b{gap(120)}\b"
+            rf"(?:errors?|misstatements?)\b",
             IMPLIED,
             needs=_ACCOUNTS,
             form=VAGUE,
         ),
         Statement(
             "restatem restate.",
-            rf"(?:{THE}|\bsuch |\band (?=financial ))(?:(?:resulting|previously announced|financial|\d{{4}}|recent) )?restatements?\b(?! (?:date|agreement|effective))"
+            rf"(?:{THE}|\bsuch |\band (?=financial ))(?:(?:resulting|previously announced|financial|\d{{4}}"
+            rf"|recent) )?restatements?\b(?! (?:date|agreement|effective))"
             r"|\bthe decision to restate\b",
             IMPLIED,
             unless=r"amendment and restatement|credit (?:agreement|facility)|\bplan\b",

@@ -3,13 +3,20 @@
 from textrisk_lexicons.facts.wording import ADVERB, DEFINITE, IMPLIED, NAMED, NOUN, Kind, Statement, gap, words
 
 _SITES = (
-    r"(?:stores?|plants?|facilit(?:y|ies)|factor(?:y|ies)|mills?|mines?|restaurants?|offices?|branch(?:es)?|locations?|sites?"
+    r"(?:stores?|plants?|facilit(?:y|ies)|factor(?:y|ies)|mills?|mines?|restaurants?|offices?|branch(?:es)?|locations?"
+    r"|sites?"
     r"|cent(?:er|re)s?|warehouses?|shops?|clinics?|theatres?)\b"
 )
-_SITES_CUE = "store plant facilit factor mill. mills mine. mines restaur office. offices branch location site center centre warehous shop clinic"
+_SITES_CUE = (
+    "store plant facilit factor mill. mills mine. mines restaur office. offices branch location site center centre"
+    " warehous shop clinic"
+)
 _STAFF = r"(?:work ?force|head ?count|staff(?:ing)?|employees|positions|jobs|personnel|workers|people)\b"
 _STAFF_CUE = "workforc force headcoun staff employee position jobs. personne workers people"
-_BEGAN = r"(?:announced|implemented|initiated|approved|began|begun|commenced|undertook|undertaken|completed|adopted|committed to|launched|executed|implementing|took|taken)"
+_BEGAN = (
+    r"(?:announced|implemented|initiated|approved|began|begun|commenced|undertook|undertaken|completed|adopted"
+    r"|committed to|launched|executed|implementing|took|taken)"
+)
 
 KIND = Kind(
     "Closures, job cuts or asset sales",
@@ -17,30 +24,40 @@ KIND = Kind(
     (
         Statement(
             f"closed close. closing closure shut idled + {_SITES_CUE}",
-            rf"\b(?:(?<!or )(?<!with )(?<!of )(?<!for )(?<!the )(?<!to )closed|shut(?: down)?|shuttered|idled|(?:will|plans? to|decided to|decision to|expects? to|intends? to) {ADVERB}(?:close|shut)"
-            rf"|(?:is|are) (?:closing|shutting)|{_BEGAN} {words(3)}(?:closure|closing|shutdown) of) (?!on )(?:[^ ;]{{1,20}} ){{0,6}}?{_SITES}",
+            rf"\b(?:(?<!or )(?<!with )(?<!of )(?<!for )(?<!the )(?<!to )closed|shut(?: down)?|shuttered|idled"
+            rf"|(?:will|plans? to|decided to|decision to|expects? to|intends? to) {ADVERB}(?:close|shut)"
+            rf"|(?:is|are) (?:closing|shutting)|{_BEGAN} {words(3)}(?:closure|closing|shutdown) of) (?!on )"
+            rf"(?:[^ ;]{{1,20}} ){{0,6}}?{_SITES}",
             IMPLIED,
             unless=r"credit facilit|loan facilit|revolving|\bopened\b|temporar|hurricane|acquisition|sale of|offering",
         ),
         Statement(
             f"reduc cut cutting eliminat laid. lay laying layoff furlough terminated shed. + {_STAFF_CUE} layoff",
-            rf"\b(?:reduced|cut|eliminated|laid off|furloughed|shed|(?:is|are) (?:reducing|cutting|eliminating|laying off)"
-            rf"|(?:will|plans? to|decided to|expects? to|intends? to) (?:reduce|cut|eliminate|lay off)) {words(5)}{_STAFF}(?!'| comp)"
-            rf"|\b{_BEGAN}\b{gap(100)}(?:reductions? (?:in|of) {words(3)}(?:force|{_STAFF})|{_STAFF} reductions?|layoffs|job cuts|(?:reduce|eliminate|cut) {words(4)}{_STAFF})"
+            rf"\b(?:reduced|cut|eliminated|laid off|furloughed|shed|(?:is|are) (?:reducing|cutting|eliminating"
+            rf"|laying off)"
+            rf"|(?:will|plans? to|decided to|expects? to|intends? to) (?:reduce|cut|eliminate|lay off)) {words(5)}"
+            rf"{_STAFF}(?!'| comp)"
+            rf"|\b{_BEGAN}\b{gap(100)}(?:reductions? (?:in|of) {words(3)}(?:force|{_STAFF})|{_STAFF} reductions?"
+            rf"|layoffs|job cuts|(?:reduce|eliminate|cut) {words(4)}{_STAFF})"
             rf"|{_STAFF} (?P<verb>(?:were|have been|are expected to be) (?:eliminated|laid off))",
             IMPLIED,
-            phrases="force|headcount|head count|staff|positions|jobs|job cuts|laid|lay|furlough|personnel|workers|people|d employees|0 employees|our employees|its employees",
+            phrases="force|headcount|head count|staff|positions|jobs|job cuts|laid|lay|furlough|personnel|workers"
+            "|people|d employees|0 employees|our employees|of employees|its employees",
         ),
         Statement(
-            "restruct reduction saving cutting + plan. plans program initiati actions measures + announced implemen initiated approved began begun commenc undert adopted committed launched",
-            rf"\b{_BEGAN} {words(6)}(?:restructuring|cost[- ](?:reduction|savings?|cutting)) (?:plans?|programs?|initiatives?|actions|measures)",
+            "restruct reduction saving cutting + plan. plans program initiati actions measures"
+            " + announced implemen initiated approved began begun commenc undert adopted committed launched",
+            rf"\b{_BEGAN} {words(6)}(?:restructuring|cost[- ](?:reduction|savings?|cutting)) (?:plans?|programs?"
+            rf"|initiatives?|actions|measures)",
             IMPLIED,
             unless=r"debt|chapter 11|creditors|previously announced",
         ),
         Statement(
-            "sold. selling sell. divest + raise liquidit debt + asset business division propert",
-            rf"\b(?:sold|(?:is|are) selling|(?:plans?|intends?|decided|agreed) to (?:sell|divest)|divested)\b{gap(120)}"
-            rf"\bto (?:raise (?:cash|money|funds)|(?:improve|increase|generate|bolster) {words(1)}liquidity|(?:reduce|pay down) {words(1)}debt)",
+            "sold. selling sell. pursuing divest + raise liquidit debt + asset business division propert",
+            rf"\b(?:sold|(?:is|are) (?:selling|pursuing (?:asset sales|the sale of))|(?:plans?|intends?|decided"
+            rf"|agreed) to (?:sell|divest)|divested)\b{gap(120)}"
+            rf"\bto (?:raise (?:cash|money|funds)|(?:improve|increase|generate|bolster) {words(1)}liquidity"
+            rf"|(?:reduce|pay down) {words(1)}debt)",
             NAMED,
         ),
         Statement(
@@ -51,21 +68,24 @@ KIND = Kind(
         ),
         Statement(
             f"closure closing consolid + {_SITES_CUE}",
-            rf"\b(?:closures?|closing) of {gap(45)}\b{_SITES}|\b(?:store|plant|facility|office|branch|restaurant) (?:closures?|closings?|consolidations?)",
+            rf"\b(?:closures?|closing) of {gap(45)}\b{_SITES}|\b(?:store|plant|facility|office|branch|restaurant) "
+            rf"(?:closures?|closings?|consolidations?)",
             IMPLIED,
             unless=r"credit facilit|loan facilit|revolving|temporar|hurricane|customer's",
             form=NOUN,
         ),
         Statement(
             "restruct severanc + charge cost. costs expense action activiti plan. plans program initiati efforts",
-            r"\brestructuring(?:-related| and \w{4,10})? (?:charges?|costs|expenses?|provision|actions|activities|plans?|programs?|initiatives?|efforts)\b|\bseverance (?:costs|charges?)",
+            r"\brestructuring(?:-related| and \w{4,10})? (?:charges?|costs|expenses?|provision|actions|activities"
+            r"|plans?|programs?|initiatives?|efforts)\b|\bseverance (?:costs|charges?)",
             IMPLIED,
             unless=r"^\W{0,2}(?:see|refer)\b|debt restructuring|financial restructuring|chapter 11|non-gaap|\bexclud",
             form=NOUN,
         ),
         Statement(
             "restruct reductio + plan. program costs workforc force",
-            rf"\b(?:the|this|our) (?:restructuring (?:plan|program|costs)|(?:workforce reduction|reduction in (?:work)?force))\b",
+            r"\b(?:the|this|our) (?:restructuring (?:plan|program|costs)|(?:workforce reduction"
+            r"|reduction in (?:work)?force))\b",
             IMPLIED,
             phrases="the restructuring|this restructuring|our restructuring|force",
             unless=r"debt|chapter 11|creditors|previously announced",
