@@ -107,6 +107,12 @@ def test_a_fact_has_its_particulars(text, status, date, amount):
     assert (fact.status, fact.date, fact.amount) == (status, date, amount)
 
 
+def test_a_bare_sum_is_left_out_where_the_text_counts_in_thousands():
+    sentence = "We recorded an impairment of $9,129."
+    assert only_fact(sentence).amount == 9129
+    assert only_fact(f"Dollars are in thousands. {sentence}").amount is None
+
+
 def test_a_lost_customer_has_its_share_of_revenue():
     assert only_fact("We lost our largest customer, which gave 35% of our sales.").revenue_share == 0.35
 

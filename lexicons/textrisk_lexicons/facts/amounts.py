@@ -15,6 +15,7 @@ _SHARE_OF_REVENUE = (
 )
 # A bare figure below this is a price, or is in the thousands or millions of a heading that the sentence does not show.
 _SMALLEST_BARE_AMOUNT = 1000
+_SMALLEST_IF_SCALED = 1_000_000
 _DISCOUNTED = 0.9
 _PLACES_TRIED = 3
 _ASIDES_AND_DATES = (
@@ -30,12 +31,16 @@ class Amount(NamedTuple):
     end: int
 
 
-def amounts_in(folded: str) -> list[Amount]:
-    """The sums of money in a sentence, in currency units. Prices and sums for each share are left out."""
+def amounts_in(folded: str, may_be_scaled: bool = False) -> list[Amount]:
+    """The sums of money in a sentence, in currency units. Prices and sums for each share are left out.
+
+    Where the text counts in thousands or millions, "$9,129" could mean either, so it is left out too.
+    """
+    smallest = _SMALLEST_IF_SCALED if may_be_scaled else _SMALLEST_BARE_AMOUNT
     amounts = []
     for money in compiled(_MONEY).finditer(folded):
         value = round(float(money[1].replace(",", "")) * _SCALES.get(money[3], 1), 2)
-        if not money[4] and (value >= _SMALLEST_BARE_AMOUNT or value == 0):
+        if not money[4] and (money[3] or value >= smallest or value == 0):
             amounts.append(Amount(value, money.start(), money.end()))
     return amounts
 

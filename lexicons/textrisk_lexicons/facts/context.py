@@ -66,6 +66,11 @@ class Report:
         """Whether the text is too short to be expected to spell out each matter that it refers to."""
         return len(self.text) < _EXCERPT
 
+    @cached_property
+    def counts_in_thousands(self) -> bool:
+        """Whether the text says anywhere that its figures are in thousands or millions."""
+        return "in thousands" in self.folded or "in millions" in self.folded
+
     def lead_in(self, sentence: Sentence) -> str:
         """The few lines before a sentence, in lower case."""
         before = self.text[max(0, sentence.start - _LEAD_IN) : sentence.start]

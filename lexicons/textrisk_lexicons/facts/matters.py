@@ -120,6 +120,7 @@ def _outlasts(mention: Mention, ending: Mention) -> bool:
         return mention.sentence.start > ending.sentence.start and mention.date is None
     if mention.when is None or ending.when is None:
         return False
-    if ending.is_routine:
+    # A yearly conclusion does not end what is said to hold on its own date.
+    if ending.is_routine and ending.is_sweeping:
         return mention.when.earliest >= ending.when.latest
     return mention.when.earliest > ending.when.latest

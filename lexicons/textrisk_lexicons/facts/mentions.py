@@ -50,7 +50,7 @@ def read_mention(kind: Kind, sentence: Sentence, verdict: Verdict, report: Repor
     dates = dates_in(folded)
     date = _date_of(dates, verdict.start, kind)
     amount = None
-    if kind.amount_near and (amounts := amounts_in(folded)):
+    if kind.amount_near and (amounts := amounts_in(folded, report.counts_in_thousands)):
         reach = _CLAUSE_REACH if is_direct else _NOUN_REACH
         amount = nearest_amount(amounts, folded, kind.amount_near, verdict.start, reach)
         if amount and "respectively" in folded:

@@ -40,7 +40,8 @@ KIND = Kind(
             rf"|redetermined{gap(40)}(?:down|lower))",
             IMPLIED,
             needs=rf"{_LINE}|{CREDITORS}|amendment",
-            unless=r"voluntar|repayment|increases or|bridge|deposit|\belected|at (?:our|the company's) request"
+            unless=r"commercial paper|voluntar|repayment|increases or|bridge|deposit|\belected"
+            r"|at (?:our|the company's) request"
             r"|letters? of credit (?:\w{1,12} ){0,4}reduc|commitment fee|reduc\w{1,3} (?:\w{1,14} ){1,3}by (?:the "
             r"|any )?(?:outstanding )?letters",
         ),
@@ -93,5 +94,5 @@ KIND = Kind(
     unless=AS_LENDER,
     also_ended_with=("restructuring",),
     hints=("borrowin + base. + redeterm deficien", f"availab + {_LINE_CUE} + remaining additional further"),
-    amount_near=r"\bto(?= \$)|\bdr[ae]w",
+    amount_near=r"\bto(?: a maximum(?: amount)? of)?(?= \$)|\bdr[ae]w",
 )

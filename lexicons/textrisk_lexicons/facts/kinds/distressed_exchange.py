@@ -8,6 +8,7 @@ from textrisk_lexicons.facts.wording import (
     INSTRUMENTS,
     NAMED,
     NOUN,
+    TOWARDS,
     Kind,
     Statement,
     gap,
@@ -15,7 +16,7 @@ from textrisk_lexicons.facts.wording import (
 )
 
 _BOUGHT = (
-    r"\b(?:repurchased|purchased|bought back|retired|exchanged|swapped|agreed to (?:swap|exchange)|settled"
+    r"\b(?:repurchased|purchased|bought back|retired|exchanged|swapped|settled"
     r"|extinguished|acquired|completed an? (?:\w{1,12} ){0,2}exchange)\b"
 )
 
@@ -28,7 +29,7 @@ KIND = Kind(
             f" + {DEBT_CUE}",
             rf"{_BOUGHT}{gap(160)}{DEBT}{gap(220)}(?:\bat an? {words(2)}discount|cents on the dollar"
             rf"|below (?:par|face)|\bgains? (?:on|of|from)\b)",
-            IMPLIED,
+            NAMED,
             unless=r"\bloss on|swap agreement|\bsold\b|\bsale of",
         ),
         Statement(
@@ -69,6 +70,11 @@ KIND = Kind(
             r"|(?:completed|closed) an? debt[- ]for[- ]equity)",
             IMPLIED,
             needs=r"exchange|swap|\bgain",
+        ),
+        Statement(
+            "holders bondhold notehold creditor + swap. exchange + discount cents",
+            rf"\b(?:agreed to (?:swap|exchange)|swapped|exchanged) their {gap(120)}(?:discount|cents on the dollar)",
+            TOWARDS,
         ),
         Statement(
             "kind. pik + interest",

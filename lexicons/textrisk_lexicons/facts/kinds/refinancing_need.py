@@ -67,7 +67,7 @@ KIND = Kind(
             IMPLIED,
             needs=r"\$|significant|substantial|\ball\b|most",
             unless=r"\binvest|securities|receivable|deposit|sufficient|adequate|long-term basis|intent and"
-            r"|letters of credit",
+            r"|letters of credit|of which",
         ),
         Statement(
             f"maturit + discussi negotiat talks face. faces signific substant + {DEBT_CUE}",
@@ -90,7 +90,7 @@ KIND = Kind(
             form=NOUN,
         ),
     ),
-    unless=rf"{AS_LENDER}|\"debt maturing|as long-term(?! obligations classified)|installment",
+    unless=rf"{AS_LENDER}|\"debt maturing|as long-term(?! obligations classified)|installment|to conform",
     also_ended_with=("restructuring",),
     hints=("refinanc + matur due expir",),
     amount_near=DEBT,

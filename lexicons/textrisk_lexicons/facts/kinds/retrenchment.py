@@ -93,7 +93,7 @@ KIND = Kind(
         ),
     ),
     hints=("exit. wind. + committed commence decided announced",),
-    amount_near=r"charges?|costs? of",
+    amount_near=r"(?:restructuring|severance|closure|exit) (?:charges?|costs|expenses?)",
     covers_subsidiaries=True,
     is_one_matter=True,
 )
