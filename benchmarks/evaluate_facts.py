@@ -72,7 +72,7 @@ def held_back_trials(known: Mapping[str, Document]) -> list[Trial]:
 
 def tuning_trials(known: Mapping[str, Document]) -> list[Trial]:
     """The classifier is fitted again without each quarter of the companies. The rules have seen them all."""
-    sentences = labelled_sentences(TUNING, (LABELS, REVIEWED))
+    sentences = labelled_sentences(TUNING, LABELS, REVIEWED)
     folds = [hashlib.sha256(known[each.document].company.encode()).digest()[0] % _FOLDS for each in sentences]
     trials = []
     for fold in range(_FOLDS):

@@ -121,7 +121,7 @@ def _ranges(bits_of_word: dict[bytes, int]) -> tuple[list[int], list[int]]:
 
 
 def _hashes(beginnings: NDArray[Any]) -> NDArray[Any]:
-    return np.right_shift(beginnings * _MULTIPLIER, 16)
+    return np.asarray(beginnings * _MULTIPLIER >> 16)
 
 
 def _windows(content: bytes, dtype: str) -> NDArray[Any]:
@@ -161,7 +161,8 @@ def _paragraph_ends(padded: NDArray[np.uint8], breaks: Positions) -> Positions:
     if 2 * lengths[lengths > _LONGEST_WRAPPED_LINE].sum() < len(padded):
         return breaks[:0]
     is_cut_short = (padded[breaks - 1] >= ord("a")) & (lengths > _LONGEST_HEADING) | (padded[breaks - 1] == ord(","))
-    return breaks[(padded[breaks + 1] < ord("a")) & ~is_cut_short & (lengths > 2)]
+    ends: Positions = breaks[(padded[breaks + 1] < ord("a")) & ~is_cut_short & (lengths > 2)]
+    return ends
 
 
 def _cut_long_stretches(ends: Positions, places: Positions) -> Positions:

@@ -31,12 +31,12 @@ class LabelledSentence:
     read_for: str | None = None
 
 
-def labelled_sentences(side: str, paths: tuple[Path, ...] = (LABELS,)) -> list[LabelledSentence]:
+def labelled_sentences(side: str, *paths: Path) -> list[LabelledSentence]:
     """The sentences of one side, `"tuning"` or `"held_back"`. It warns of any that their documents no longer hold."""
     if side not in (TUNING, HELD_BACK):
         raise ValueError(f"There is no side {side!r}. Use {TUNING!r} or {HELD_BACK!r}.")
     labels_by_document = defaultdict(list)
-    for path in paths:
+    for path in paths or (LABELS,):
         for label in _rows(path):
             if label["side"] == side:
                 labels_by_document[label["document"]].append(label)
@@ -68,7 +68,7 @@ def invented_sentences() -> list[LabelledSentence]:
 
 def training_sentences() -> list[LabelledSentence]:
     """All that the shipped classifier is fitted on."""
-    return labelled_sentences(TUNING, (LABELS, REVIEWED)) + invented_sentences()
+    return labelled_sentences(TUNING, LABELS, REVIEWED) + invented_sentences()
 
 
 def _rows(path: Path) -> list[dict[str, str]]:
