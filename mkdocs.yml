@@ -61,6 +61,7 @@ nav:
       - methods/model-card.md
       - methods/grades-market-and-peers.md
       - methods/text-signals.md
+      - methods/credit-facts.md
       - methods/reading-filings.md
       - methods/reading-financials.md
       - methods/ifrs-9.md

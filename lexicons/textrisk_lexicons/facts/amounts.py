@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from textrisk_lexicons.facts.patterns import compiled, search
+from textrisk_lexicons.facts.patterns import compiled, holds, search, without
 
 _SCALES = {"thousand": 1e3, "k": 1e3, "million": 1e6, "mm": 1e6, "m": 1e6, "billion": 1e9, "bn": 1e9, "b": 1e9}
 _MONEY = (
@@ -15,7 +15,14 @@ _SHARE_OF_REVENUE = (
 )
 # A bare figure below this is a price, or is in the thousands or millions of a heading that the sentence does not show.
 _SMALLEST_BARE_AMOUNT = 1000
+_SMALLEST_IF_SCALED = 1_000_000
 _DISCOUNTED = 0.9
+_PLACES_TRIED = 3
+_ASIDES_AND_DATES = (
+    r"\([^()]{0,120}\)|\d, (?=\d{4})|, (?=pre-?tax|non-?cash|respectively|total|which|net )|(?:,| and) \$[\d.,]{1,15}"
+    r"(?: \w{7})?"
+)
+_NEW_PHRASE = r"[,;()]|\b(?:and (?:an?|the)|and $|offset|compared|while|by (?:approximately )?$)"
 
 
 class Amount(NamedTuple):
@@ -24,29 +31,37 @@ class Amount(NamedTuple):
     end: int
 
 
-def amounts_in(folded: str) -> list[Amount]:
-    """The sums of money in a sentence, in currency units. Prices and sums for each share are left out."""
+def amounts_in(folded: str, may_be_scaled: bool = False) -> list[Amount]:
+    """The sums of money in a sentence, in currency units. Prices and sums for each share are left out.
+
+    Where the text counts in thousands or millions, "$9,129" could mean either, so it is left out too.
+    """
+    smallest = _SMALLEST_IF_SCALED if may_be_scaled else _SMALLEST_BARE_AMOUNT
     amounts = []
     for money in compiled(_MONEY).finditer(folded):
         value = round(float(money[1].replace(",", "")) * _SCALES.get(money[3], 1), 2)
-        if not money[4] and (value >= _SMALLEST_BARE_AMOUNT or value == 0):
+        if not money[4] and (money[3] or value >= smallest or value == 0):
             amounts.append(Amount(value, money.start(), money.end()))
     return amounts
 
 
-def nearest_amount(amounts: list[Amount], folded: str, near: str, start: int) -> Amount | None:
-    """The sum that stands closest to the words `near`, which are looked for from `start` on and then anywhere."""
-    words = compiled(near).search(folded, start) or search(near, folded)
-    if words is None:
-        return None
-    return min(amounts, key=lambda amount: _distance(amount, words), default=None)
+def nearest_amount(amounts: list[Amount], folded: str, near: str, start: int, reach: int) -> Amount | None:
+    """The sum that is closest to the words `near`, in their own phrase and within `reach` characters of them.
+
+    The words are looked for from `start` on, and then anywhere. No sum is better than another matter's sum.
+    """
+    for words in [*compiled(near).finditer(folded, start), *compiled(near).finditer(folded, 0, start)][:_PLACES_TRIED]:
+        links = [(len(link), amount) for amount in amounts if (link := _link(amount, words)) is not None]
+        if links and min(links)[0] <= reach:
+            return min(links)[1]
+    return None
 
 
-def _distance(amount: Amount, words: re.Match[str]) -> int:
-    """A sum before the words counts as twice as far, because "a charge of $5 million" is the commoner order."""
-    if amount.start >= words.start():
-        return amount.start - words.end()
-    return 2 * (words.start() - amount.end)
+def _link(amount: Amount, words: re.Match[str]) -> str | None:
+    """The words between the two, without asides and dates. None if the sum is in an aside or in another phrase."""
+    between = words.string[words.end() : amount.start] or words.string[amount.end : words.start()]
+    plain = without(_ASIDES_AND_DATES, between)
+    return None if holds(_NEW_PHRASE, plain) else plain
 
 
 def is_discount(face: str, price: str) -> bool:

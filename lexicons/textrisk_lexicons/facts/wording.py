@@ -37,18 +37,20 @@ class Statement:
             whom. If it has to start sooner, the group `verb` marks the place. If it has the groups `more` and
             `less`, the sum in the second must be clearly the smaller.
         party: How clearly it must be about the company.
+        phrases: Plain words, joined by `|`, one of which every match holds. They save time where a cue is common.
         needs: What the sentence must also hold.
         unless: What the sentence must not hold.
         unless_after: What the lines before the sentence must not hold.
         form: How it puts the fact.
         is_sweeping: The statement speaks for the whole kind, as the yearly conclusion on internal control does. Such
             an ending ends every matter of its kind, and such a statement stands against any ending that is not later.
-        is_routine: Sound companies say this too. Such an ending is no news unless it ends a matter in the same text.
+        is_routine: The ending may have nothing to end, so it is no news unless the same text states the kind.
     """
 
     cue: str
     pattern: str
     party: Party
+    phrases: str = ""
     needs: str = ""
     unless: str = ""
     unless_after: str = ""
@@ -67,12 +69,13 @@ class Kind:
         statements: The ways to state it.
         unless: A sentence that holds this never states it.
         endings: The ways to say that it is over.
-        upheld_by: A statement in the present tense that holds this is sweeping.
+        upheld_by: A statement in the present tense is sweeping if it, or the words just after it, hold this.
         also_ended_with: The other kinds whose sweeping end also ends it.
         hints: Further cues. The classifier, if the kind has one, reads their sentences too.
         amount_near: The words beside which its amount stands. A kind without them has no amount.
         marks: Words that tell two matters of the kind apart, such as the names of two loans.
         months_to_history: An event this long before the end of the period reported on no longer counts.
+        months_joined: Dates this close are of one matter, as a breach and its waiver are.
         is_dated_by_context: Whether a date after the verb, or in the lines before, is the date of the event.
         is_one_matter: It is a state that a company is in or not, so all its sentences tell of one matter.
         looks_ahead: It says what is to come, so its status is always `expected`.
@@ -93,6 +96,7 @@ class Kind:
     amount_near: str = ""
     marks: str = ""
     months_to_history: int = 12
+    months_joined: int = 0
     is_dated_by_context: bool = True
     is_one_matter: bool = False
     looks_ahead: bool = False
@@ -108,8 +112,8 @@ def gap(characters: int) -> str:
 
 
 def words(most: int) -> str:
-    """Any few words, each with its space."""
-    return rf"(?:[^ ;]{{1,20}}(?<!,) ){{0,{most}}}"
+    """Any few words, each with its space, and no denial among them."""
+    return rf"(?:(?!never |not )[^ ;]{{1,20}}(?<!,) ){{0,{most}}}"
 
 
 NAMED = Party.NAMED

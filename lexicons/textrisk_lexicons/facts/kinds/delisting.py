@@ -31,10 +31,11 @@ KIND = Kind(
             unless=rf"\b(?:we|company) (?:notified|informed|advised) (?:the )?(?:new york )?(?:{_EXCHANGE})",
         ),
         Statement(
-            "delist listed + was were been will being determin proceedi decided moved delisted",
+            "delist listed",
             rf"\b(?:was|were|has been|have been|will be|(?:is|are) being) {ADVERB}de-?listed"
             r"|\b(?:determined|proceedings|decided|moved) to delist|\bdelisted (?:our|the company's)",
             IMPLIED,
+            phrases="delist|de-list",
             needs=r"\b(?:our|its|company'? ?s|the) (?:class . )?(?:common |ordinary )?(?:stock|shares|securities)\b"
             r"|\b(?:we|company) (?:was|were) de-?listed|to delist|listed (?:by|from) (?:the )?(?:new york|nasdaq|nyse)",
             unless=r"\b(?:we|company|directors) (?:has |have )?(?:determined|decided)",
@@ -51,25 +52,29 @@ KIND = Kind(
         ),
         Statement(
             "removed suspended + nasdaq nyse exchange + stock. shares",
-            rf"\b(?:stock|shares) (?P<verb>was|were|ha(?:s|ve) been) (?:removed|suspended) from {words(4)}(?:{_EXCHANGE})",
+            rf"\b(?:stock|shares) (?P<verb>was|were|ha(?:s|ve) been) (?:removed|suspended) from {words(4)}"
+            rf"(?:{_EXCHANGE})",
             IMPLIED,
         ),
         Statement(
             "regain + complian + until days. period extensio time. intend plan.",
-            rf"\b(?:ha(?:s|ve|d)|given|granted|provided|afforded|intends?|requested|submitted)\b{gap(200)}\b(?:regain|back into) compliance",
+            rf"\b(?:ha(?:s|ve|d)|given|granted|provided|afforded|intends?|requested|submitted)\b{gap(200)}\b(?:regain"
+            rf"|back into) compliance",
             IMPLIED,
             needs=rf"{_EXCHANGE}|listing|bid price|marketplace rule",
             form=VAGUE,
         ),
         Statement(
             "delist notifica deficien + this. the + decision determin notice letter review",
-            rf"(?:{THE}|under remedial )(?:delisting (?:decision|determination|notice|review)|(?:notification|deficiency) letter)",
+            rf"(?:{THE}|under remedial )(?:delisting (?:decision|determination|notice|review)|(?:notification"
+            rf"|deficiency) letter)",
             IMPLIED,
             needs=rf"{_EXCHANGE}|listing",
             form=DEFINITE,
         ),
     ),
-    unless=r"(?<!not )(?<!yet )\bregained\b|voluntar|\bmerger\b|\bacquisition\b|began trading on the (?:new york|toronto|nyse|nasdaq)|back in compliance|not be delisted",
+    unless=r"(?<!not )(?<!yet )\bregained\b|voluntar|\bmerger\b|\bacquisition\b|began trading on the (?:new york"
+    r"|toronto|nyse|nasdaq)|back in compliance|not be delisted",
     endings=(
         Statement(
             "regained achieved + complian",
@@ -79,6 +84,7 @@ KIND = Kind(
         ),
     ),
     needs_clause=True,
+    months_joined=6,
     marks=r"bid price|holders'? equity|market value|periodic|audit committee",
     hints=("delist listing + nasdaq nyse exchange + notice notif complian deficien",),
 )
