@@ -54,5 +54,5 @@ def _hashes(text: bytes, starts: Indices, ends: Indices) -> Indices:
     head_at = np.ndarray((len(text) - _HEAD + 1,), dtype="<u8", buffer=text, strides=(1,))  # One at every byte.
     lengths = ends - starts
     heads = head_at[starts] & _HEAD_MASKS.take(lengths, mode="clip")
-    mixed = (heads + lengths.astype(np.uint64)) * _MULTIPLIER
+    mixed: NDArray[np.uint64] = (heads + lengths.astype(np.uint64)) * _MULTIPLIER
     return (mixed >> np.uint64(64 - _HASH_BITS)).astype(np.intp)

@@ -19,6 +19,8 @@ LISTS = {"positive": ["good"], "negative": ["bad"], "weak_modal": ["may"]}
         ("In May 2020 it may rain.", 4, 0, 0, 1),
         ("Rates May Rise", 3, 0, 0, 1),
         ("good—bad café", 3, 1, 1, 0),
+        ("é 中 éé badé\nGOOD’s", 3, 1, 0, 0),
+        ("", 0, 0, 0, 0),
         ("Bad debts     1,200     1,350\nTrade is good.", 3, 1, 0, 0),
     ],
 )
@@ -30,6 +32,11 @@ def test_what_counts_as_a_word(text, words, positive, negative, weak_modal):
         negative,
         weak_modal,
     )
+
+
+def test_words_that_start_alike_and_are_equally_long_are_told_apart():
+    counts = count_words("Unprofitable, unprofitably unprofitable", {"negative": ["unprofitable"]})
+    assert (counts.words, counts.negative) == (3, 2)
 
 
 def test_nguyen_features():
