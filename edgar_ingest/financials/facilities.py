@@ -23,6 +23,8 @@ _ROUNDING = 0.03  # Prose rounds to two digits.
 _SIDE_LINE = 0.15  # Of an unused main facility. A smaller amount is that of another line.
 _MAX_TERM = 5 * 366  # Days.
 _MAY_BE_PART = "; it may be only one of several facilities"
+_AMENDED = re.compile(r"Amended(?:AndRestated)?")
+_SIDE_LINES = re.compile(r"Overdraft|Foreign")
 _NOT_COMMITTED = re.compile(
     r"Letters?OfCredit|Swing|Standby|CommercialPaper|Surety|Uncommitted|Accordion|Bridge|(?<!Short)(?<!Long)Term(?:Loan"
     r"|[A-Z]\d?Loan)|Sub[lL]imit|Maximum(?!Borrow)|Minimum|Subsequent|Forecast|FloorPlan|Guarantee|ForeignExchange"
@@ -64,8 +66,10 @@ def _tagged(facts: PeriodFacts | None, name: str, text: FacilityText) -> Iterato
         label = ", ".join(sorted(members.values()))
         is_named = "Revolv" in label
         if not _NOT_COMMITTED.search(label) and (is_named or fact.value not in text.not_committed):
-            by_axes[tuple(sorted(members))].setdefault(label, fact.value)
+            by_axes[tuple(sorted(members))].setdefault(_AMENDED.sub("", label), fact.value)
     for parts in by_axes.values():
+        if name != _DRAWN and all(map(_SIDE_LINES.search, parts)):  # Alone, they would pass for the main facility.
+            continue
         # One facility may be tagged under two names, and a total beside its parts.
         labels = {value: label for label, value in parts.items()}
         if agree(2 * max(labels), sum(parts.values())):

@@ -45,7 +45,8 @@ _HEADROOM_BEFORE = lazy_pattern(
     r"(?:approximately |about )?(?:us)?$"
 )
 _CONDITION = lazy_pattern(
-    r"\b(?:if|unless|(?:less|greater|more) than|at least|minimum|falls?|exceeds?|average|pro forma|would)\b"
+    r"\b(?:if|unless|(?:less|greater|more) than|at least|minimum|falls?|exceeds?|average|pro forma|would"
+    r"|(?:borrowed|drew|drawn) all)\b"
 )
 _CAP = lazy_pattern(r"(?:up to|maximum)(?: [a-z]{1,12}){0,3} $|maximum [^$]{1,90}$")
 _PART = lazy_pattern(r"\b(?:includ(?:ing|es|ed)|of which|consist\w{1,3} of|comprised of)\b")

@@ -158,6 +158,8 @@ def tagged_balances(facts: PeriodFacts) -> dict[str, Figure]:
         lease = figures.get(item)
         if lease and lease.value and lease.source.endswith("Noncurrent") and " + " not in lease.source:
             del figures[item]  # It lacks the part that is due within a year.
+        elif lease and lease.source.endswith("Current") and (whole := _whole_lease(facts, item, lease.value)):
+            figures[item] = whole
     minority = facts.first(concepts.NONCONTROLLING_INTEREST)
     temporary = facts.first(concepts.TEMPORARY_EQUITY)
     total = figures.get("total_equity")
@@ -180,6 +182,15 @@ def tagged_balances(facts: PeriodFacts) -> dict[str, Figure]:
             both = f"{earlier.source} - development-stage deficit"
             figures["retained_earnings"] = Figure(earlier.value - abs(deficit.value), both)
     return figures
+
+
+def _whole_lease(facts: PeriodFacts, item: str, current: float) -> Figure | None:
+    """A table of debts tags the whole liability as one kind of debt, and so with a dimension."""
+    concept = concepts.BALANCE_CONCEPTS[item][0]
+    amounts = {fact.value for fact, _ in facts.parts(concept)}
+    if len(amounts) == 1 and max(amounts) >= current:
+        return Figure(max(amounts), f"{facts.report.kind} us-gaap:{concept}")
+    return None
 
 
 def tagged_flows(facts: PeriodFacts) -> dict[str, Figure]:

@@ -127,6 +127,16 @@ class TestUndrawnFacilities:
     def test_tags(self, parts, amount):
         assert undrawn(with_parts(*parts)) == amount
 
+    def test_an_amended_facility_is_not_added_to_itself(self):
+        assert undrawn(with_parts((LEFT, "3,200", "Revolver"), (LEFT, "1,200", "AmendedRevolver"))) == 3200
+
+    def test_an_overdraft_alone_is_not_taken_for_the_facilities(self):
+        assert undrawn(with_parts((LEFT, "300", "OverdraftFacility"))) is None
+
+    def test_what_was_all_borrowed_is_not_left(self):
+        text = f"{DAY} the Company had borrowed all $3 million available on its line of credit."
+        assert undrawn(printed(STATEMENTS + text)) is None
+
     def test_a_drawn_amount_is_taken_off_a_limit_that_the_text_confirms(self):
         parts = (LIMIT, "5,000", "Revolver", "2003-05-01"), ("LineOfCredit", "1,800", "Revolver")
         assert undrawn(with_parts(*parts, text="We have a $5.0 million revolving credit facility.")) == 3200
@@ -143,6 +153,11 @@ class TestUndrawnFacilities:
         assert with_parts((LEFT, "3,200", "Revolver")).figures["undrawn_facilities"].source.endswith(PART)
         assert printed(STATEMENTS + UNUSED).figures["undrawn_facilities"].source.endswith(PART)
         assert not with_parts((LEFT, "3,200", None)).figures["undrawn_facilities"].source.endswith(PART)
+
+
+def test_a_lease_tagged_as_one_kind_of_debt_outweighs_its_current_part():
+    parts = ("FinanceLeaseLiabilityCurrent", "70", None), ("FinanceLeaseLiability", "250", "Leases")
+    assert with_parts(*parts).values()["finance_leases"] == 250_000
 
 
 class TestMaturities:
