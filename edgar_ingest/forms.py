@@ -10,7 +10,7 @@ _MARKUP_HEAD = 20_000
 _FORM = re.compile(r"(10|20|40|11|8)-?(K|Q|F)-?(SB|T|12B|12G3|15D5)?-?(405|40)?(?![A-Z\d]{2})(/?A\b|/?A\d)?")
 _COVER_FORM = re.compile(r"\bFORM\s{0,3}((?:10|20|40|11|8) ?[-‐‑–—]? ?[KQF][-\w]{0,6}(?: ?/ ?A)?)", re.I)
 _AMENDMENT = re.compile(r"^\(?AMENDMENT (?:NO|NUMBER|#)", re.M | re.I)
-_OFFICIAL_WORDING = re.compile(r"commission|pursuant\s{1,3}to\s{1,3}section\s{1,3}1[235]", re.I)
+_OFFICIAL_WORDING = re.compile(r"commission|pursuant\s{1,3}to\s{1,3}section\s{1,3}1[235]|exact name of", re.I)
 _TAGGED_FORM = re.compile(rb"""dei:DocumentType["'][^<>]{0,300}>(?:\s{0,20}<[^<>]{0,500}>){0,4}([^<]{3,20})<""")
 
 

@@ -62,6 +62,10 @@ class _Sections:
     def close(self, section: _Section, total: Row) -> None:
         """A total claims the rows above it, unless a heading has put them in a section of its own."""
         is_placed = self.is_headed and (self.section.term or self.section.side == _EQUITY)
+        if section.term == _CURRENT and not is_placed and 0 < total.parts < len(self.pending):
+            # The rows above those that it adds up are non-current ones, which have no total of their own.
+            self.rows[_Section(section.side, _NONCURRENT)] += self.pending[: -total.parts]
+            del self.pending[: -total.parts]
         self.flush(self.section if is_placed and section.side == self.section.side else section)
         self.totals[section] = total
         self.section = _Section(section.side)
@@ -92,7 +96,9 @@ def in_usual_order(rows: list[Row]) -> list[Row]:
 
 
 def _may_be_foreign(text: str) -> bool:
-    return text.startswith(("non-current assets", "total non-current assets", "equity and liab", "net current"))
+    return text.startswith(
+        ("non-current assets", "total non-current assets", "equity and liab", "total equity and liab", "net current")
+    )
 
 
 def _is_foreign(sections: _Sections) -> bool:

@@ -86,7 +86,7 @@ def read_cash_flows(table: Table) -> dict[str, Entry]:
         entries["depreciation_and_amortization"] = depreciation
     if paid := next(filter(_is_interest_paid, rows), None):
         entries["interest_paid"] = entry(paid)
-    return entries | read_cash_uses(table.rows)
+    return entries | read_cash_uses(table.rows, rows[total])
 
 
 def operating_rows(table: Table) -> list[Row]:

@@ -53,9 +53,14 @@ _SECTION = re.compile(
 )
 _SECTION_TOTAL = re.compile(r"(?:total |net )?(?:net )?(?:cash|\(?increase|\(?decrease|used|provided|flows?)|total\b")
 _AFTER_SECTIONS = re.compile(r"supplement|non-?cash|reconciliation")
+_CHANGE_IN_CASH = re.compile(r"(?:net |\(?(?:in|de)crease|change).{0,40}\bin cash\b")
+# Where no section sets them apart, these rows may name a fixed asset without being a purchase of one.
+_NOT_PURCHASE = re.compile(
+    r"repay|principal|financ|lease[sd]?\b|debt|borrow|obligation|mortgage|depreciation|amorti|gain|loss"
+)
 
 
-def read_cash_uses(rows: list[Row]) -> dict[str, Entry]:
+def read_cash_uses(rows: list[Row], operating_total: Row) -> dict[str, Entry]:
     """A section that was read whole, and whose outflows are all for other things, shows that nothing was spent."""
     sections = _sections(rows)
     entries = {}
@@ -64,7 +69,10 @@ def read_cash_uses(rows: list[Row]) -> dict[str, Entry]:
         ("dividends", "financing", _is_dividend),
     ):
         section = sections.get(name, [])
-        if total := summed(_outflows(section, is_member)):
+        outflows = _outflows(section or _unheaded(rows, operating_total), is_member)
+        if not outflows and item == "dividends" and operating_total.is_ifrs:  # They may be an operating flow.
+            outflows = [row for row in _outflows(sections.get("operating", []), is_member) if "paid" in row.label]
+        if total := summed(outflows):
             entries[item] = Entry(total.value, total.caption)
         elif name == "investing" and any(map(_may_hide_capital_expenditure, section[:-1])):
             continue
@@ -78,6 +86,19 @@ def outside_later_sections(rows: list[Row]) -> list[Row]:
     sections = _sections(rows)
     later = {id(row) for name in ("investing", "financing") for row in sections.get(name, [])}
     return [row for row in rows if id(row) not in later]
+
+
+def _unheaded(rows: list[Row], operating_total: Row) -> list[Row]:
+    """The later flows of a statement that is too short to have sections. None follows the change in cash."""
+    start = next(index for index, row in enumerate(rows) if row is operating_total) + 1
+    flows = []
+    for row in rows[start:]:
+        is_headed = any(_section_of(text) or _AFTER_SECTIONS.match(text) for text in row.headings)
+        if is_headed or _CHANGE_IN_CASH.match(row.label):
+            break
+        if not _NOT_PURCHASE.search(row.label):
+            flows.append(row)
+    return flows
 
 
 def _sections(rows: list[Row]) -> dict[str, list[Row]]:

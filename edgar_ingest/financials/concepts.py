@@ -207,7 +207,11 @@ MATURITY_CONCEPTS = {
     "debt_due_year_5": (f"{_DUE}InYearFive", f"{_DUE}InRollingYearFive"),
     "debt_due_later": (f"{_DUE}AfterYearFive", f"{_DUE}InRollingAfterYearFive"),
 }
-UNDRAWN = ("LineOfCreditFacilityRemainingBorrowingCapacity", "DebtInstrumentUnusedBorrowingCapacityAmount")
+UNDRAWN = (
+    "LineOfCreditFacilityRemainingBorrowingCapacity",
+    "DebtInstrumentUnusedBorrowingCapacityAmount",
+    "ifrs-full:UndrawnBorrowingFacilities",
+)
 
 OTHER_RESULTS = (
     "IncomeLossFromContinuingOperations",

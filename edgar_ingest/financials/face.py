@@ -5,13 +5,21 @@ from dataclasses import dataclass, field
 
 from edgar_ingest.financials.balance_sheet import BalanceSheet, read_balance_sheet
 from edgar_ingest.financials.cash_flows import read_cash_flows
-from edgar_ingest.financials.figures import BALANCE_SHEET, CASH_FLOWS, INCOME_STATEMENT, STATEMENT_NAMES, agree
-from edgar_ingest.financials.from_xbrl import OwnFacts
+from edgar_ingest.financials.figures import (
+    BALANCE_SHEET,
+    CASH_FLOWS,
+    INCOME_STATEMENT,
+    STATEMENT_NAMES,
+    agree,
+    months_in,
+)
+from edgar_ingest.financials.from_xbrl import OwnFacts, PeriodFacts, facts_near
 from edgar_ingest.financials.income_statement import read_income_statement
 from edgar_ingest.financials.interest import interest_in_note
 from edgar_ingest.financials.statements import Statement, Statements, find_statements
 from edgar_ingest.financials.tables import Table
 from edgar_ingest.financials.tagged_statements import (
+    periods_of,
     tag_by_amount,
     tagged_balance_sheet,
     tagged_cash_flows,
@@ -20,6 +28,8 @@ from edgar_ingest.financials.tagged_statements import (
 from edgar_ingest.financials.units import column_units, inferred_unit, names_whole_units, unit_of
 from edgar_ingest.identity import Identity
 from edgar_ingest.submission import Submission
+
+_QUARTER = 3  # Months.
 
 
 @dataclass
@@ -33,6 +43,8 @@ class Face:
     is_inline: bool = False
     """Whether the balance sheet was found by its inline tags."""
     doubts: list[str] = field(default_factory=list)
+    quarter: Statement | None = None
+    """The income statement of the last quarter, where it is printed apart from that of the year to date."""
 
     def read(self, name: str, heading: str, table: Table) -> None:
         """Classify the rows of `table`, and keep it as the statement of this name."""
@@ -78,6 +90,8 @@ def _tagged_face(facts: OwnFacts) -> Face | None:
         parts[CASH_FLOWS] = tagged_cash_flows(facts.flows)
         parts[INCOME_STATEMENT] = tagged_income_statement(facts.flows, facts.balances)
     face = Face(sheet, {name: statement for name, statement in parts.items() if statement}, is_inline=True)
+    if facts.flows and (income := face.statements.get(INCOME_STATEMENT)):
+        face.quarter = _tagged_quarter(income, facts.flows, facts.balances)
     # The scale of the tags is the unit, unless the balance sheet's heading shows that the filer got it wrong.
     stated = unit_of(sheet.table.heading, sheet.table, [])
     if sheet.table.tagged_unit in column_units(sheet.table.heading):  # A translated column may have another.
@@ -88,23 +102,39 @@ def _tagged_face(facts: OwnFacts) -> Face | None:
     return face
 
 
+def _tagged_quarter(income: Statement, flows: PeriodFacts, balances: PeriodFacts) -> Statement | None:
+    if not _QUARTER < months_in(flows.period.days) < 12:
+        return None
+    quarter = facts_near(flows, flows.period.end, _QUARTER)
+    if not quarter or any(map(quarter.covers, periods_of(income.table))):
+        return None
+    return tagged_income_statement(quarter, balances)
+
+
+def _titled_income(found: Statements, cash_flows: Statement | None) -> tuple[Statement | None, Statement | None]:
+    """The income statement for the same months as the cash flows, and that of the quarter if it stands apart."""
+    nearest = found.income_statement()
+    months = cash_flows.table.columns.months if cash_flows else None
+    if not (nearest and months and _QUARTER < round(months) < 12 and nearest.table.columns.count <= 2):
+        return nearest, None
+    if not (to_date := found.income_statement(months)):
+        return nearest, None
+    return to_date, found.income_statement(_QUARTER)
+
+
 def _titled_face(
     submission: Submission, identity: Identity, tagged_assets: float | None, facts: OwnFacts | None, is_ifrs: bool
 ) -> Face | None:
     if not (found := find_statements(submission, identity, tagged_assets)):
         return None
-    parts = {
-        BALANCE_SHEET: found.balance_sheet(),
-        CASH_FLOWS: found.cash_flows(),
-        INCOME_STATEMENT: found.income_statement(),
-    }
-    cash_flows = parts[CASH_FLOWS]
-    income = parts[INCOME_STATEMENT]
+    cash_flows = found.cash_flows()
+    income, quarter = _titled_income(found, cash_flows)
+    parts = {BALANCE_SHEET: found.balance_sheet(), CASH_FLOWS: cash_flows, INCOME_STATEMENT: income}
     if cash_flows and is_ifrs:
         _add_depreciation_from_note(found, cash_flows)
     elif income and not facts and "interest_expense" not in income.entries:
         _add_interest_from_elsewhere(found, income, cash_flows)
-    face = Face(found.sheet, {name: statement for name, statement in parts.items() if statement})
+    face = Face(found.sheet, {name: statement for name, statement in parts.items() if statement}, quarter=quarter)
     units = {name: unit_of(part.heading, part.table, found.outline.lines) for name, part in face.statements.items()}
     shared = next(filter(None, units.values()), None)
     if not shared and not (tagged_assets and agree(found.sheet.entries["total_assets"].value, tagged_assets)):

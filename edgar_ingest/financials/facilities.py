@@ -14,7 +14,7 @@ from edgar_ingest.financials.facility_texts import (
     read_facility_text,
 )
 from edgar_ingest.financials.figures import Figure, Reading, agree
-from edgar_ingest.financials.from_xbrl import PeriodFacts
+from edgar_ingest.financials.from_xbrl import PeriodFacts, with_prefix
 from edgar_ingest.financials.notes import Notes
 
 _LIMIT = "LineOfCreditFacilityMaximumBorrowingCapacity"
@@ -49,6 +49,8 @@ def read_undrawn(notes: Notes, reading: Reading) -> Figure | None:
     derived = _from_limit(notes.facts, text, is_on_face=_is_on_face(reading))
     if derived and derived.value < LARGEST_SHARE * total_assets and largest < _SIDE_LINE * derived.value:
         best = best if best and not best.value else derived
+    if not best and len({statement.value for statement in text.undated}) == 1:
+        best = text.undated[0]._replace(source=f"undated {text.undated[0].source}")
     if not best:
         return None
     is_total = best.is_total and best.value >= _SIDE_LINE * max(text.limits, default=0)
@@ -74,7 +76,7 @@ def _tagged(facts: PeriodFacts | None, name: str, text: FacilityText) -> Iterato
         labels = {value: label for label, value in parts.items()}
         if agree(2 * max(labels), sum(parts.values())):
             labels = {max(labels): labels[max(labels)]}
-        yield Statement(sum(labels), f"{facts.report.kind} us-gaap:{name}, {' + '.join(labels.values())}")
+        yield Statement(sum(labels), f"{facts.report.kind} {with_prefix(name)}, {' + '.join(labels.values())}")
 
 
 def _is_on_face(reading: Reading) -> bool:
@@ -85,7 +87,7 @@ def _is_on_face(reading: Reading) -> bool:
 
 def _from_limit(facts: PeriodFacts | None, text: FacilityText, *, is_on_face: bool) -> Statement | None:
     """The limit less what is drawn. Where a borrowing base caps it, only the company can say what is left."""
-    drawn = {statement.value for statement in _tagged(facts, _DRAWN, FacilityText())}
+    drawn = {statement.value for statement in _tagged(facts, _DRAWN, FacilityText())} or text.drawn
     if text.has_borrowing_base or not (drawn or text.is_nothing_drawn):
         return None
     if not (limit := _limit(facts, text)):
@@ -110,7 +112,7 @@ def _limit(facts: PeriodFacts | None, text: FacilityText) -> Statement | None:
     Where some facility has ended, only a limit that is tagged at the date of the balance sheet is sure to stand.
     """
     if facts:
-        concept = f"us-gaap:{_LIMIT}"
+        concept = with_prefix(_LIMIT)
         periods = {fact.period for fact in (*facts.report.amounts(concept), *facts.report.parts(concept))}
         for period in sorted(periods, key=lambda period: period.end, reverse=True):
             if 0 <= (facts.period.end - period.end).days <= _MAX_TERM:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from edgar_ingest.financials.headings import read_columns, stated_unit
@@ -27,11 +27,14 @@ _FACILITY_WORDS = (
     *("under the facility", "under these facilities"),
 )
 _DATE = lazy_pattern(r" (\d\d?), (\d{4})(?:,? (?:and|or) (\d{4}))?")
+_YEAR_END = lazy_pattern(r"\b(?:at|as of) (?:the )?(?:year.end|end of the (?:fiscal )?year)\b(?!,? \d)")
+_ANY_TIME = lazy_pattern(r"\b(?:19|20)\d\d\b|subsequent|closing|\bwill\b")
 _AMOUNT = lazy_pattern(r"\$ ?(\d{1,3}(?:,\d{3}){0,4}(?:\.\d{1,3})?)(?: ([mb]illion))?")
 _HEADROOM = (
     r"(?:availability|(?:additional|excess) borrowing capacity|borrowing capacity (?:available|remaining)"
     r"|(?:available|unused|undrawn|remaining) (?:and )?"
-    r"(?:(?!letter)[a-z-]{1,12} ){0,3}?(?:capacity|borrowings?|credit|commitments?|lines?|portion|amounts?|balance))"
+    r"(?:(?!letter)[a-z-]{1,12} ){0,3}?(?:capacity|borrowings?|credit|commitments?|lines?|portion|amounts?|balance)"
+    r"|(?:unused|undrawn) (?:(?!letter)[a-z-]{1,12} ){0,4}?facilit(?:y|ies))"
 )
 _HEADROOM_AFTER = lazy_pattern(
     rf" (?:(?:of|in) (?:(?!letter)[a-z]{{1,12}},? ){{0,3}}?{_HEADROOM}"
@@ -73,6 +76,7 @@ _ENLARGEMENT = lazy_pattern(
 _ENDED = lazy_pattern(r"(?:terminated|expired|cancel+ed)\b")
 _RENEWED = lazy_pattern(r"replac|\bnew\b|amended|bridge|term loan|(?:unless|earlier|be|not) terminated|unexpired")
 _PAST = lazy_pattern(r"replac|terminat|prior|previous|former|expired|matured|repa(?:y|id)|borrowed")
+_DRAWN_AFTER = lazy_pattern(r" (?:was|were|is|had been) (?:drawn|borrowed|outstanding)(?! .{0,30}letter)")
 _USES_FACILITY = lazy_pattern(r"under (?:(?!letter)[^ ]{1,20} ){1,5}(?:facilit|agreement|revolver|line)|reduc")
 _LETTERS_AFTER = lazy_pattern(r" (?:of |in )?(?:[a-z-]{1,12} ){0,2}letters of credit")
 _LETTERS_BEFORE = lazy_pattern(r"letters of credit (?:[a-z]{1,12} ){0,6}(?:of|total+ing|total+ed|were|was) $")
@@ -95,6 +99,9 @@ class FacilityText:
     """What is left, drawn or issued is as at the date of the balance sheet. The sets of amounts may be of any date."""
 
     undrawn: list[Statement] = field(default_factory=list)
+    undated: list[Statement] = field(default_factory=list)
+    """What is said to be left in a paragraph that names no date at all."""
+    drawn: set[float] = field(default_factory=set)
     limits: set[float] = field(default_factory=set)
     """The sizes given for facilities that have not ended."""
     mentioned: set[float] = field(default_factory=set)
@@ -147,6 +154,7 @@ def _read_paragraph(text: str, notes: Notes, total_assets: float, found: Facilit
         return
     unit = 1.0 if "illion" in text else notes.unit
     is_dated = False
+    is_timeless = not _ANY_TIME.search(text)
     for sentence in _SENTENCE_END.split(text):
         rank = _rank_of_date(sentence, notes)
         is_dated = is_dated if rank is None else rank >= 0
@@ -162,13 +170,24 @@ def _read_paragraph(text: str, notes: Notes, total_assets: float, found: Facilit
                 found.mentioned.add(amount.value)
                 if _LIMIT_AFTER.match(amount.after) or _LIMIT_BEFORE.search(amount.before):
                     found.limits.add(amount.value)
+        if is_timeless and not is_dated and is_about_facility and not _CONDITION.search(sentence):
+            found.undated += _in_sentence(sentence, amounts)
         if not is_dated or not (is_about_facility or "borrow" in sentence):
             continue
         if is_about_facility and _NOTHING_DRAWN.search(sentence) and not _OTHER_LOAN.search(sentence):
             found.is_nothing_drawn = True
         if amounts and not rank and not _CONDITION.search(sentence):
             found.undrawn += _in_sentence(sentence, amounts)
+            found.drawn.update(_drawn(amounts))
             found.letters_of_credit = found.letters_of_credit or _letters_of_credit(sentence, amounts)
+
+
+def _drawn(amounts: list[_Amount]) -> Iterator[float]:
+    """As in "a $200 million revolving facility, of which $50 million was drawn"."""
+    for limit, part in pairwise(amounts):
+        is_limit = _LIMIT_AFTER.match(limit.after) or _LIMIT_BEFORE.search(limit.before)
+        if is_limit and part.before.endswith(("of which ", "under which ")) and _DRAWN_AFTER.match(part.after):
+            yield part.value
 
 
 def _letters_of_credit(sentence: str, amounts: list[_Amount]) -> float:
@@ -191,7 +210,7 @@ def _rank_of_date(sentence: str, notes: Notes) -> int | None:
         for year in filter(None, match.groups()[1:])
     ]
     if not are_own:
-        return None
+        return 0 if "end" in sentence and _YEAR_END.search(sentence) else None
     return are_own.index(True) if True in are_own else -1
 
 
@@ -259,7 +278,7 @@ def _is_headroom(amount: _Amount, sentence: str) -> bool:
         return False
     if _HEADROOM_BEFORE.search(amount.before):
         return True
-    if re.search(r"(?:commitments?|facility|line) of $", amount.before):
+    if re.search(r"(?:commitments?|facility|line|(?:committed|principal) amount) of $", amount.before):
         return False
     return bool(_HEADROOM_AFTER.match(amount.after) or _SHARE_OF_LIMIT.match(sentence, amount.start))
 

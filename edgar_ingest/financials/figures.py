@@ -39,7 +39,7 @@ FLOWS = (
 )
 MATURITIES = (*(f"debt_due_year_{year}" for year in range(1, 6)), "debt_due_later")
 ITEMS = (*BALANCES, *FLOWS, "undrawn_facilities", *MATURITIES, "shares_outstanding", "market_value")
-FLOW_BASES = YEAR, ANNUALISED, TRAILING = ("year", "annualised", "trailing twelve months")
+YEAR, ANNUALISED, TRAILING = "year", "annualised", "trailing twelve months"
 STATEMENT_NAMES = BALANCE_SHEET, CASH_FLOWS, INCOME_STATEMENT = (
     "balance sheet",
     "cash-flow statement",

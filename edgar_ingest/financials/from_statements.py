@@ -124,9 +124,10 @@ def _items_in_prose(facts: OwnFacts, reading: Reading) -> set[str]:
 
 
 def _income_warnings(income: Statement, industry: str | None) -> list[str]:
-    """Untagged rows are not added up, since a blank cell cannot be told from a lost one."""
+    """Untagged rows are added up only if all are full, since a blank cell cannot be told from a lost one."""
     warnings = []
-    if income.table.tagged_unit and (caption := unexplained_result(income.table)):
+    is_full = all(len(row.cells) == income.table.columns.count for row in income.table.rows)
+    if (income.table.tagged_unit or is_full) and (caption := unexplained_result(income.table)):
         warnings.append(
             f'The rows of the income statement do not add up to "{caption}"; check EBIT and interest against it.'
         )

@@ -38,7 +38,7 @@ class PeriodFacts:
     currency: str | None
 
     def of(self, name: str) -> list[Fact]:
-        concept = _with_prefix(name)
+        concept = with_prefix(name)
         if concept not in self.report.concepts:
             return []
         end = self.period.end
@@ -47,7 +47,7 @@ class PeriodFacts:
 
     def parts(self, name: str) -> list[tuple[Fact, dict[str, str]]]:
         """The facts that have dimensions, each with its members by their axes."""
-        facts = self.report.parts(_with_prefix(name))
+        facts = self.report.parts(with_prefix(name))
         own = (fact for fact in facts if self.covers(fact.period) and fact.currency == self.currency)
         return [(fact, self.report.members(fact)) for fact in own]
 
@@ -87,11 +87,11 @@ class PeriodFacts:
 @cache
 def _parsed(formula: str) -> tuple[list[list[str]], list[str]]:
     """The choices for each term of a formula, and all of them together."""
-    terms = [list(map(_with_prefix, term.split(" | "))) for term in formula.split(" + ")]
+    terms = [list(map(with_prefix, term.split(" | "))) for term in formula.split(" + ")]
     return terms, [name for term in terms for name in term]
 
 
-def _with_prefix(name: str) -> str:
+def with_prefix(name: str) -> str:
     return name if ":" in name else f"us-gaap:{name}"
 
 

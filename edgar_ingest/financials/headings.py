@@ -187,6 +187,8 @@ def _spans(text: str, width: int) -> list[float]:
     if 0 in spans:
         ordinal = next((n for n, word in enumerate(("first", "second", "third"), 1) if word in text), 0)
         spans = [span or 3 * ordinal or 0.1 for span in spans]
+    if len(spans) == width and any(len(_SPAN.findall(line)) == width for line in text.split("\n") if "\t" in line):
+        return spans if len(set(spans)) > 1 else spans[:1]  # Each column names its own.
     return list(dict.fromkeys(reversed(spans)))[::-1]
 
 

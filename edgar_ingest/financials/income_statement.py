@@ -112,7 +112,8 @@ def unexplained_result(table: Table) -> str | None:
     for index, item in ((operating, "ebit"), (pretax, "pretax_income")):
         if index is not None and index >= start:
             result = _operating_income([rows[index]], 0) if item == "ebit" else _result(rows[index], item)
-            if not can_add_up(opening, rows[start:index], result.value):
+            is_blank = not (result.value or table.tagged_unit)  # An untagged dash may stand for no figure.
+            if not is_blank and not can_add_up(opening, rows[start:index], result.value):
                 return result.caption
             start, opening = index + 1, result.value
     return None

@@ -67,12 +67,12 @@ def printed_schedules(lines: list[str], next_year: int) -> Iterator[PrintedSched
             if "aturities" in line or "rincipal" in line or "inking fund" in line:
                 yield from _in_sentences(line, next_year)
         elif len(line) < _MAX_ROW_LENGTH and candidates < _MAX_CANDIDATES:
-            if _year_of(line) == next_year:
-                candidates += 1
-                yield from _down_table(lines, index)
-            elif str(next_year + 2) in line:
+            if str(next_year + 2) in line:
                 candidates += 1
                 yield from _across_table(lines, index)
+            elif _year_of(line) == next_year:
+                candidates += 1
+                yield from _down_table(lines, index)
 
 
 def _year_of(line: str) -> int | None:

@@ -10,6 +10,7 @@ from edgar_ingest.financials.figures import (
     BALANCES,
     CASH_FLOWS,
     FLOWS,
+    INCOME_STATEMENT,
     STATEMENT_NAMES,
     Figure,
     PeriodAccounts,
@@ -32,7 +33,8 @@ _CASH_FLOW_ITEMS = ("depreciation_and_amortization", "capital_expenditure", "div
 
 
 class _Column(NamedTuple):
-    statement: str
+    name: str
+    statement: Statement
     end: date
     months: int | None
     """None in a balance sheet."""
@@ -45,10 +47,13 @@ def read_periods(
     face: Face, own: PeriodAccounts, facts: PeriodFacts | None, *, is_interim: bool, is_ifrs: bool
 ) -> tuple[PeriodAccounts, ...]:
     """The periods from the latest to the earliest, and the longer first. Without `months`, `own` is read again."""
+    statements = [(name, face.statements[name]) for name in STATEMENT_NAMES if name in face.statements]
+    if face.quarter and INCOME_STATEMENT in face.statements:
+        statements.append((INCOME_STATEMENT, face.quarter))
     columns = [
         column
-        for name in filter(face.statements.__contains__, STATEMENT_NAMES)
-        for column in _columns(name, face.statements[name], own.end, facts, is_interim)[:_MAX_COLUMNS]
+        for name, statement in statements
+        for column in _columns(name, statement, own.end, facts, is_interim)[:_MAX_COLUMNS]
     ]
     periods = []
     for group in _by_period(columns):
@@ -85,12 +90,13 @@ def _columns(
         for period in periods_of(table):
             if is_sheet == (period.start is None) and period.days <= MAX_YEAR_LENGTH and period.end <= own_end:
                 months = None if is_sheet else months_in(period.days)
-                columns.append(_Column(name, period.end, months, None, replace(facts, period=period)))
+                columns.append(_Column(name, statement, period.end, months, None, replace(facts, period=period)))
     elif not table.tagged_unit:
         heading = table.heading if table.columns.year else statement.heading  # The years may stand above the title.
         for column in dated_columns(heading, table.columns, own_end, is_sheet=is_sheet, is_interim=is_interim):
             near = facts_near(facts, column.end, column.months) if facts else None
-            columns.append(_Column(name, near.period.end if near else column.end, column.months, column.position, near))
+            end = near.period.end if near else column.end
+            columns.append(_Column(name, statement, end, column.months, column.position, near))
     return columns
 
 
@@ -104,7 +110,7 @@ def _by_period(columns: list[_Column]) -> list[list[_Column]]:
             if _is_same_date(group[0].end, column.end) and column.months in (None, group[0].months)
         ]
         for group in matching:
-            if all(other.statement != column.statement for other in group):
+            if all(other.name != column.name for other in group):
                 group.append(column)
         if not matching:
             groups.append([column])
@@ -114,15 +120,15 @@ def _by_period(columns: list[_Column]) -> list[list[_Column]]:
 def _read(face: Face, columns: list[_Column]) -> Reading:
     placed = Face(units=face.units, is_inline=face.is_inline)
     for column in columns:
-        statement = face.statements[column.statement]
+        statement = column.statement
         if column.position is not None:
             table = in_column(statement.table, column.position)
             if column.facts:
-                tag_by_amount(table, column.facts, face.units[column.statement])
+                tag_by_amount(table, column.facts, face.units[column.name])
         else:
             assert column.facts
             table = in_period(statement.table, column.facts)
-        placed.read(column.statement, statement.heading, table)
+        placed.read(column.name, statement.heading, table)
     printed = read_as_shown(placed)
     tagged = Reading()
     if balances := next((column.facts for column in columns if not column.months), None):

@@ -1,6 +1,7 @@
 """The number of common shares outstanding, of all classes, from the cover page."""
 
 import re
+from itertools import pairwise
 
 from edgar_ingest.financials.figures import Figure, agree
 from edgar_ingest.patterns import lazy_pattern
@@ -12,6 +13,7 @@ _CONCEPT = "dei:EntityCommonStockSharesOutstanding"
 _COVER_LINES = 200
 _COVER_LENGTH = 20_000
 _REACH = 260  # Characters between a number of shares and the word "outstanding".
+_CLASS_REACH = 50  # Characters between a number of shares and the name of its class.
 _MAX_CLASSES = 4
 _END_OF_COVER = lazy_pattern(
     r"documents incorporated by|table of contents\n.{0,300}\bitem\b|\npart i\b|balance sheets?\b", re.S
@@ -32,9 +34,16 @@ _THEN_COUNTED = lazy_pattern(r"[^;\n]{0,120}?\bissued,? (?:and|of which|with) [\
 def read_shares(main: Document, report: TaggedReport | None) -> Figure | None:
     """Inline tags are the cover's own figures. Those of an exhibit were keyed apart, and may be last year's."""
     tagged = _tagged(report) if report else None
-    if tagged and report and report.is_inline:
+    facts = [*report.amounts(_CONCEPT), *report.parts(_CONCEPT)] if report else []
+    if tagged and report and report.is_inline and len(facts) == 1:
         return tagged
     printed = _printed(main)
+    # A class that is tagged without its name passes for the whole, unless the cover shows it beside the others.
+    is_by_class = printed and "classes" in printed.source and printed.value == sum(fact.value for fact in facts)
+    if tagged and printed and is_by_class and tagged.value < printed.value:
+        return printed
+    if tagged and report and report.is_inline:
+        return tagged
     is_stale = tagged and printed and printed.source == "cover page" and "classes" not in tagged.source
     if is_stale and tagged and printed and tagged.value != printed.value and agree(tagged.value, printed.value, 0.5):
         return printed
@@ -63,6 +72,8 @@ def _printed(main: Document) -> Figure | None:
     cover = _END_OF_COVER.split(text, maxsplit=1)[0]
     matches = [match for match in _COUNT.finditer(cover) if _is_outstanding(cover, match)]
     matches = _of_latest_date(cover, matches)
+    if 1 < len(matches) <= _MAX_CLASSES and _have_own_classes(cover, matches):
+        return Figure(sum(map(_count, matches)), f"cover page, {len(matches)} classes added")
     counts = list(dict.fromkeys(map(_count, matches)))
     if not counts or len(counts) > _MAX_CLASSES:
         return None
@@ -73,6 +84,16 @@ def _printed(main: Document) -> Figure | None:
     if len(set(_CLASS.findall(passage))) < len(counts) - 1 or not _CLASS.search(passage):
         return None
     return Figure(sum(counts), f"cover page, {len(counts)} classes added")
+
+
+def _have_own_classes(cover: str, matches: list[re.Match[str]]) -> bool:
+    """Whether each number is followed, or else each is preceded, by a class of its own, so that none is a total."""
+    gaps = [cover[first.end() : second.start()] for first, second in pairwise(matches)]
+    opening = cover[max(0, matches[0].start() - _CLASS_REACH) : matches[0].start()]
+    closing = cover[matches[-1].end() : matches[-1].end() + _CLASS_REACH]
+    following = [_CLASS.findall(text[:_CLASS_REACH]) for text in (*gaps, closing)]
+    preceding = [_CLASS.findall(text[-_CLASS_REACH:]) for text in (opening, *gaps)]
+    return any(len({names[0] for names in side if len(names) == 1}) == len(matches) for side in (following, preceding))
 
 
 def _is_outstanding(cover: str, match: re.Match[str]) -> bool:

@@ -12,6 +12,7 @@ from edgar_ingest.financials.figures import (
     BALANCE_SHEET,
     BALANCES,
     FLOWS,
+    INCOME_STATEMENT,
     YEAR,
     Figure,
     Financials,
@@ -43,7 +44,10 @@ def read_financials(submission: Submission, identity: Identity) -> Financials:
     tags = exhibit_27 if exhibit_27.figures else xbrl
     is_ifrs = follows_ifrs(submission, identity.form, report)
     face = find_face(submission, identity, tags.value("total_assets"), facts, is_ifrs=is_ifrs)
-    printed = read_from_statements(face, facts, is_interim=is_interim(identity)) if face else Reading()
+    is_part_year = is_interim(identity) or (not identity.form and _shows_part_of_year(face))
+    printed = read_from_statements(face, facts, is_interim=is_part_year) if face else Reading()
+    if is_part_year and not identity.form:
+        printed.warnings.append("The statements cover part of a year; sales and profits were scaled up to a year.")
     if face and not xbrl.currency:
         printed.currency = printed_currency(submission, face, identity.form, is_ifrs=is_ifrs)
         if not face.is_unit_shown and (is_ifrs or printed.currency != "USD"):
@@ -64,7 +68,7 @@ def read_financials(submission: Submission, identity: Identity) -> Financials:
         periods = (_own_period(figures, end, flow_basis),)
         if face := _proven_face(face, printed, reading):
             balances = facts.balances if facts else None
-            periods = read_periods(face, periods[0], balances, is_interim=is_interim(identity), is_ifrs=is_ifrs)
+            periods = read_periods(face, periods[0], balances, is_interim=is_part_year, is_ifrs=is_ifrs)
         unit = face.units[BALANCE_SHEET] if face else 1.0
         lines = [line for document in submission.report_documents for line in document.lines]
         notes = Notes(lines, facts.balances if facts else None, end, identity.fiscal_year, unit)
@@ -87,6 +91,12 @@ def is_interim(identity: Identity) -> bool:
 
 def _is_quarter(identity: Identity) -> bool:
     return (identity.form or "").startswith("10-Q")
+
+
+def _shows_part_of_year(face: Face | None) -> bool:
+    """Without a form, only the headings of the columns can tell that the statements are interim ones."""
+    income = face.statements.get(INCOME_STATEMENT) if face else None
+    return income is not None and 1 <= round(income.table.columns.months or 12) < 12
 
 
 def _flow_basis(figures: dict[str, Figure]) -> str | None:

@@ -73,8 +73,9 @@ class Statements:
     def balance_sheet(self) -> Statement:
         return Statement(_heading(self.outline, self.line, self.sheet.table), self.sheet.table, self.sheet.entries)
 
-    def income_statement(self) -> Statement | None:
-        return self._companion("income", read_income_statement, has_net_income, fewest_items=3)
+    def income_statement(self, months: float | None = None) -> Statement | None:
+        """With `months`, only one for so long a period: a quarter and a year to date may each have their own."""
+        return self._companion("income", read_income_statement, has_net_income, fewest_items=3, months=months)
 
     def cash_flows(self) -> Statement | None:
         return self._companion("cash", read_cash_flows, is_read_whole, fewest_items=1)
@@ -99,6 +100,7 @@ class Statements:
         read: Callable[[Table], dict[str, Entry]],
         is_enough: Callable[[list[Row]], bool],
         fewest_items: int,
+        months: float | None = None,
     ) -> Statement | None:
         """The nearest statement of this kind, for the same year, that is whole."""
         lines = self.outline.lines
@@ -111,12 +113,14 @@ class Statements:
             table = read_table(lines, title.line, min(stop, title.line + _MAX_STATEMENT_LENGTH), is_enough)
             if not table or (year and table.columns.year and abs(table.columns.year - year) > 1):
                 continue
+            if months and round(table.columns.months or 0) != round(months):
+                continue
             statement = Statement(_heading(self.outline, title.line, table), table, read(table))
             if statement.entries and not _is_partial(statement.heading):
                 if len(statement.entries) >= fewest_items:
                     return statement
                 best = best or statement
-        return best
+        return None if months else best
 
     def _nearest(self, kind: str) -> Iterator[Title]:
         """Titles on this side of any other balance sheet, beyond which the statements are another company's."""

@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import takewhile
 
 from edgar_ingest.sections.outline import Heading
-from edgar_ingest.sections.spans import Span
+from edgar_ingest.sections.section import points_elsewhere
+from edgar_ingest.sections.spans import Span, analysis_count, span_from
 from edgar_ingest.sections.titles import Topic
-from edgar_ingest.sections.wording import Kind, Passage, analysis_share, has_analysis, kind_of, shares
+from edgar_ingest.sections.wording import Kind, Passage, analysis_share, has_analysis, kind_of, passages, shares
 
 # Shares of the text that read as analysis.
 _USUAL_SHARE = 0.4
@@ -17,6 +19,13 @@ _STRAY_SHARE = 0.1  # No more than other sections have by chance.
 _LONG = 10_000
 _LONG_TAIL = 40_000
 _NEVER_IN_MDA = (Kind.CONTROLS, Kind.AUDIT, Kind.BIOGRAPHIES)
+_KIND_UNDER_TITLE: dict[Topic | None, Kind] = {
+    Topic.NOTES: Kind.NOTES,
+    Topic.RISK_FACTORS: Kind.RISKS,
+    Topic.EARLY_ITEM: Kind.BIOGRAPHIES,
+}
+_MAX_TITLES = 3
+_FIRST_NOTE = re.compile(r"note [1a]\b", re.I)
 _USUAL_SUBHEADING = re.compile(r"(?:\W{0,3}\w{1,3}\W{1,3})?(results? of operation|liquidity|plan of operation)", re.I)
 
 
@@ -34,10 +43,33 @@ def reads_as_mda(span: Span) -> bool:
     return subheadings > 0 or share >= _STRAY_SHARE or not (has_item or _rival(span))
 
 
+def is_brief_mda(span: Span) -> bool:
+    """Whether a few lines under the title compare results, as an entry of contents or a pointer does not."""
+    lines = span.outline.lines[span.heading.line : span.end]
+    is_analysis = shares(span.passages)[Kind.ANALYSIS] > _USUAL_SHARE and analysis_count(lines) >= 2
+    return is_analysis and not points_elsewhere(" ".join(lines))
+
+
+def without_false_start(span: Span) -> Span:
+    """Start at the title's second place, if its first is only the last entry of a list of contents."""
+    outline = span.outline
+    first = next(outline.headings_after(span.heading.line), None)
+    if not first or first.topic is not Topic.EARLY_ITEM or outline.prose_size(span.heading.line + 1, first.line):
+        return span
+    inside = takewhile(lambda heading: heading.line < span.end, outline.headings_after(first.line))
+    title = next((heading for heading in inside if heading.topic is Topic.MDA), None)
+    if not title or _ends_at_next_item(span) or analysis_share(outline.lines, first.line, title.line) >= _STRAY_SHARE:
+        return span
+    return span_from(outline, title)
+
+
 def without_overrun(span: Span) -> Span:
     """Drop the start of the next section, which is taken in when its heading is missing or unusual."""
     if _ends_at_next_item(span):
         return span
+    for heading in _other_sections(span):
+        if heading.topic is Topic.EARLY_ITEM or _FIRST_NOTE.match(span.outline.lines[heading.line]):
+            return replace(span, end=heading.line, closed=True)
     tail = _tail(span.passages)
     foreign: tuple[Kind, ...] = _NEVER_IN_MDA
     risks = sum(passage.size for passage in tail if passage.kind is Kind.RISKS)
@@ -159,7 +191,23 @@ def _first_foreign_line(span: Span, before: Passage, passage: Passage) -> int:
     return next((index for index in candidates if kind_of(lines[index]) is passage.kind), passage.start)
 
 
+def _other_sections(span: Span) -> Iterator[Heading]:
+    """The last titles of other sections, where the text from each to the end reads as that section and no MD&A."""
+    outline = span.outline
+    inside = takewhile(lambda heading: heading.line < span.end, outline.headings_after(span.heading.line))
+    for heading in [heading for heading in inside if heading.topic in _KIND_UNDER_TITLE][-_MAX_TITLES:]:
+        if not has_analysis(outline.lines, heading.line, span.end):
+            share = shares(passages(outline.lines, heading.line, span.end))[_KIND_UNDER_TITLE[heading.topic]]
+            if share > 0.5 and has_analysis(outline.lines, span.heading.line, heading.line):
+                yield heading
+
+
 def _runs_on(span: Span) -> bool:
+    """An MD&A may close with its accounting policies or its risks, but they are seldom a quarter of it."""
+    if any(
+        span.outline.prose_size(heading.line, span.end) > _CLEAR_SHARE * span.size for heading in _other_sections(span)
+    ):
+        return True
     size = sum(passage.size for passage in _tail(span.passages))
     return size > _LONG_TAIL and size > 0.6 * span.size
 

@@ -7,7 +7,7 @@ from itertools import islice
 
 from edgar_ingest.exhibit_contents import Contents, contents_by_title
 from edgar_ingest.sections.captions import MAX_STARTS, Caption, Subject, captions_of
-from edgar_ingest.sections.checks import mistakes, without_overrun
+from edgar_ingest.sections.checks import is_brief_mda, mistakes, without_overrun
 from edgar_ingest.sections.cross_references import cited_ranges, cited_spans
 from edgar_ingest.sections.form_20f import has_own_analysis, mda_item, points_to_report
 from edgar_ingest.sections.mda import MAY_POINT, titled
@@ -55,7 +55,9 @@ def find_foreign_mda(outlines: list[Outline], form: str) -> Section:
     ranges = cited_ranges(main, Topic.MDA, item) if form.startswith("20-F") else []
     is_substantial = bool(item and has_own_analysis(item))
     for spans, doubt in _candidates(outlines[1:] if item and is_substantial else outlines, item, ranges):
-        if sum(span.size for span in spans) > max(_MIN_LENGTH, len(inline.text) if is_substantial else 0):
+        size = sum(span.size for span in spans)
+        is_enough = size > _MIN_LENGTH or (not doubt and any(map(_is_brief_whole, spans)))
+        if is_enough and size > (len(inline.text) if is_substantial else 0):
             return found(spans, [*filter(None, [doubt]), *mistakes(spans)])
     if is_substantial or (item and points and not _IN_EXHIBIT.search(inline.text) and not ranges):
         return replace(inline, warnings=(MAY_POINT,))
@@ -95,8 +97,21 @@ def _under_title(outline: Outline) -> Iterator[Span]:
             span = _cut_at(span, captions, _closers(outline, start))
         end = span.end
         share = shares(span.passages)[Kind.ANALYSIS]
-        if start is opening or (share >= _SOME_ANALYSIS and share * span.size >= _MIN_ANALYSIS):
+        if (
+            start is opening
+            or (share >= _SOME_ANALYSIS and share * span.size >= _MIN_ANALYSIS)
+            or _is_brief_whole(span)
+        ):
             yield span
+
+
+def _is_brief_whole(span: Span) -> bool:
+    """A short analysis counts where it is an exhibit of its own, or where the statements follow it."""
+    if span.size > _MIN_ANALYSIS or not is_brief_mda(span):
+        return False
+    following = span.outline.headings_after(span.heading.line)
+    is_before_statements = any(heading.topic is Topic.STATEMENT for heading in following)
+    return span.outline.document.contents is Contents.MDA or is_before_statements
 
 
 def _opening(outline: Outline) -> Heading | None:

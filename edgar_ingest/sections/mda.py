@@ -6,7 +6,14 @@ from dataclasses import replace
 from itertools import islice
 
 from edgar_ingest.headers_footers import letters
-from edgar_ingest.sections.checks import doubts, mistaken_for, reads_as_mda, without_overrun
+from edgar_ingest.sections.checks import (
+    doubts,
+    is_brief_mda,
+    mistaken_for,
+    reads_as_mda,
+    without_false_start,
+    without_overrun,
+)
 from edgar_ingest.sections.outline import Heading, Outline
 from edgar_ingest.sections.pages import cited_pages
 from edgar_ingest.sections.pointers import is_pointer, only_points, quoted_titles
@@ -19,6 +26,7 @@ from edgar_ingest.sections.wording import Kind, analysis_share, is_prose, shares
 _LISTED = re.compile(r"management\S{0,3}\sdiscussion", re.I)
 _AMOUNT = re.compile(r"\$ ?\d|\d ?%|\d percent")
 _UNTITLED = "The MD&A has no title, so its start is a best guess."
+_BRIEF = "The MD&A is very short, so part of it may be missing."
 MAY_POINT = "The item refers to text that was not found, so this may be only a part of the MD&A."
 _MIN_LENGTH = 800  # Characters of prose; less than this under an unnumbered title is a contents entry or a caption.
 _PAGE_LENGTH = 7000
@@ -34,7 +42,7 @@ Starts = Callable[[Outline], Iterator[Heading]]
 def find_mda(outlines: list[Outline]) -> Section:
     """`outlines` holds the report first, then the exhibits that may carry parts of it."""
     main = outlines[0]
-    item = [without_overrun(span) for span in _item(main)]
+    item = [without_overrun(without_false_start(span)) for span in _item(main)]
     inline = found(item) if item else Section("absent")
     points = len(inline.text) < _MAX_POINTER_LENGTH and is_pointer(inline.text)
     has_figures = len(list(islice(_AMOUNT.finditer(inline.text, 0, _MAX_POINTER_LENGTH), 5))) == 5
@@ -103,7 +111,18 @@ def _elsewhere(outlines: list[Outline], item: list[Span], pointer: str, search_w
                 spans = [span for outline in group for span in _analyses(outline, starts(outline), item, pages)]
                 if spans:
                     return (spans[:1] if len(spans) > 1 and _repeats(spans) else spans), doubt
-    return [], ""
+    return _brief([*annual, outlines[0]], item) if search_widely or not item else [], _BRIEF
+
+
+def _brief(outlines: list[Outline], item: list[Span]) -> list[Span]:
+    """A text that is too short to trust while there may be a longer one."""
+    taken = {(span.outline, span.heading) for span in item}
+    for outline in outlines:
+        for topic in (Topic.MDA, Topic.REVIEW) if item else (Topic.MDA,):
+            for span in map(without_overrun, spans_at(outline, titled(outline, topic))):
+                if span.size <= _MIN_LENGTH and (outline, span.heading) not in taken and is_brief_mda(span):
+                    return [span]
+    return []
 
 
 def _analyses(outline: Outline, starts: Iterator[Heading], item: list[Span], pages: range | None) -> list[Span]:

@@ -35,7 +35,7 @@ UNUSED = f"We have a $5.0 million revolving credit facility. {DAY} no borrowings
 PART = "; it may be only one of several facilities"
 
 
-def with_parts(*parts, text=""):
+def with_parts(*parts, text="", cover=""):
     """Each part is a concept, an amount in thousands, a member or None, and perhaps a date."""
     contexts, notes = "", []
     for index, (concept, amount, member, *day) in enumerate(parts):
@@ -44,7 +44,7 @@ def with_parts(*parts, text=""):
         period = f"<period><instant>{day[0] if day else '2005-12-31'}</instant></period>"
         contexts += f'<context id="part{index}">{entity}{period}</context>'
         notes.append(fact(concept, amount, f"part{index}"))
-    return read(tagged(STATEMENTS + text, *notes, resources=contexts))
+    return read(tagged(cover + STATEMENTS + text, *notes, resources=contexts))
 
 
 def undrawn(financials):
@@ -115,6 +115,7 @@ class TestUndrawnFacilities:
         ("parts", "amount"),
         [
             ([(LEFT, "3,200", None)], 3200),
+            ([("ifrs-full:UndrawnBorrowingFacilities", "3,200", None)], 3200),
             ([(LEFT, "3,000", "Ohio"), (LEFT, "200", "Iowa")], 3200),
             ([(LEFT, "3,000", "Ohio"), (LEFT, "200", "Iowa"), (LEFT, "3,200", "Domestic")], 3200),
             ([(LEFT, "3,200", "Revolver"), (LEFT, "9,000", "BridgeLoan"), (LEFT, "50", "LetterOfCredit")], 3200),
@@ -256,6 +257,12 @@ class TestShares:
     @pytest.mark.parametrize("layout", [as_html, as_plain])
     def test_the_cover(self, layout, text, count):
         assert read(layout(f"{COVER}{text}\n{STATEMENTS}")).values().get("shares_outstanding") == count
+
+    def test_a_class_tagged_without_its_name_is_not_the_whole(self):
+        concept = "dei:EntityCommonStockSharesOutstanding"
+        text = "There were 1,000,000 Class A shares and 250,000 Class B shares outstanding.\n"
+        parts = (concept, "1,000", None), (concept, "250", "ClassB")
+        assert with_parts(*parts, cover=text).values()["shares_outstanding"] == 1_250_000
 
     def test_tagged_common_classes_are_added(self):
         concept = "dei:EntityCommonStockSharesOutstanding"
