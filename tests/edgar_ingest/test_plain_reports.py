@@ -105,7 +105,8 @@ def test_a_tagged_quarter_printed_apart_from_the_year_to_date():
     contexts = "".join(
         f'<context id="{name}">{entity}<period>{dates}</period></context>' for name, dates in periods.items()
     )
-    header = f'<ix:header><ix:resources>{contexts}<unit id="usd"><measure>iso4217:USD</measure></unit></ix:resources></ix:header>\n'
+    unit = '<unit id="usd"><measure>iso4217:USD</measure></unit>'
+    header = f"<ix:header><ix:resources>{contexts}{unit}</ix:resources></ix:header>\n"
     text = "FORM 10-Q\nFor the quarterly period ended June 30, 2024\n(Exact name of registrant)\n" + header
     text += statement("Balance Sheets", rows("day", Cash=120, Assets=1000, Liabilities=400), "|June 30, 2024")
     text = text.replace("Assets|", "Total assets|").replace("Liabilities|", "Total liabilities|")
