@@ -14,7 +14,7 @@ from edgar_ingest.financials.facility_texts import (
     read_facility_text,
 )
 from edgar_ingest.financials.figures import Figure, Reading, agree
-from edgar_ingest.financials.from_xbrl import PeriodFacts
+from edgar_ingest.financials.from_xbrl import PeriodFacts, with_prefix
 from edgar_ingest.financials.notes import Notes
 
 _LIMIT = "LineOfCreditFacilityMaximumBorrowingCapacity"
@@ -23,6 +23,8 @@ _ROUNDING = 0.03  # Prose rounds to two digits.
 _SIDE_LINE = 0.15  # Of an unused main facility. A smaller amount is that of another line.
 _MAX_TERM = 5 * 366  # Days.
 _MAY_BE_PART = "; it may be only one of several facilities"
+_AMENDED = re.compile(r"Amended(?:AndRestated)?")
+_SIDE_LINES = re.compile(r"Overdraft|Foreign")
 _NOT_COMMITTED = re.compile(
     r"Letters?OfCredit|Swing|Standby|CommercialPaper|Surety|Uncommitted|Accordion|Bridge|(?<!Short)(?<!Long)Term(?:Loan"
     r"|[A-Z]\d?Loan)|Sub[lL]imit|Maximum(?!Borrow)|Minimum|Subsequent|Forecast|FloorPlan|Guarantee|ForeignExchange"
@@ -47,6 +49,8 @@ def read_undrawn(notes: Notes, reading: Reading) -> Figure | None:
     derived = _from_limit(notes.facts, text, is_on_face=_is_on_face(reading))
     if derived and derived.value < LARGEST_SHARE * total_assets and largest < _SIDE_LINE * derived.value:
         best = best if best and not best.value else derived
+    if not best and len({statement.value for statement in text.undated}) == 1:
+        best = text.undated[0]._replace(source=f"undated {text.undated[0].source}")
     if not best:
         return None
     is_total = best.is_total and best.value >= _SIDE_LINE * max(text.limits, default=0)
@@ -64,13 +68,15 @@ def _tagged(facts: PeriodFacts | None, name: str, text: FacilityText) -> Iterato
         label = ", ".join(sorted(members.values()))
         is_named = "Revolv" in label
         if not _NOT_COMMITTED.search(label) and (is_named or fact.value not in text.not_committed):
-            by_axes[tuple(sorted(members))].setdefault(label, fact.value)
+            by_axes[tuple(sorted(members))].setdefault(_AMENDED.sub("", label), fact.value)
     for parts in by_axes.values():
+        if name != _DRAWN and all(map(_SIDE_LINES.search, parts)):  # Alone, they would pass for the main facility.
+            continue
         # One facility may be tagged under two names, and a total beside its parts.
         labels = {value: label for label, value in parts.items()}
         if agree(2 * max(labels), sum(parts.values())):
             labels = {max(labels): labels[max(labels)]}
-        yield Statement(sum(labels), f"{facts.report.kind} us-gaap:{name}, {' + '.join(labels.values())}")
+        yield Statement(sum(labels), f"{facts.report.kind} {with_prefix(name)}, {' + '.join(labels.values())}")
 
 
 def _is_on_face(reading: Reading) -> bool:
@@ -81,7 +87,7 @@ def _is_on_face(reading: Reading) -> bool:
 
 def _from_limit(facts: PeriodFacts | None, text: FacilityText, *, is_on_face: bool) -> Statement | None:
     """The limit less what is drawn. Where a borrowing base caps it, only the company can say what is left."""
-    drawn = {statement.value for statement in _tagged(facts, _DRAWN, FacilityText())}
+    drawn = {statement.value for statement in _tagged(facts, _DRAWN, FacilityText())} or text.drawn
     if text.has_borrowing_base or not (drawn or text.is_nothing_drawn):
         return None
     if not (limit := _limit(facts, text)):
@@ -106,7 +112,7 @@ def _limit(facts: PeriodFacts | None, text: FacilityText) -> Statement | None:
     Where some facility has ended, only a limit that is tagged at the date of the balance sheet is sure to stand.
     """
     if facts:
-        concept = f"us-gaap:{_LIMIT}"
+        concept = with_prefix(_LIMIT)
         periods = {fact.period for fact in (*facts.report.amounts(concept), *facts.report.parts(concept))}
         for period in sorted(periods, key=lambda period: period.end, reverse=True):
             if 0 <= (facts.period.end - period.end).days <= _MAX_TERM:

@@ -38,7 +38,7 @@ class PeriodFacts:
     currency: str | None
 
     def of(self, name: str) -> list[Fact]:
-        concept = _with_prefix(name)
+        concept = with_prefix(name)
         if concept not in self.report.concepts:
             return []
         end = self.period.end
@@ -47,7 +47,7 @@ class PeriodFacts:
 
     def parts(self, name: str) -> list[tuple[Fact, dict[str, str]]]:
         """The facts that have dimensions, each with its members by their axes."""
-        facts = self.report.parts(_with_prefix(name))
+        facts = self.report.parts(with_prefix(name))
         own = (fact for fact in facts if self.covers(fact.period) and fact.currency == self.currency)
         return [(fact, self.report.members(fact)) for fact in own]
 
@@ -87,11 +87,11 @@ class PeriodFacts:
 @cache
 def _parsed(formula: str) -> tuple[list[list[str]], list[str]]:
     """The choices for each term of a formula, and all of them together."""
-    terms = [list(map(_with_prefix, term.split(" | "))) for term in formula.split(" + ")]
+    terms = [list(map(with_prefix, term.split(" | "))) for term in formula.split(" + ")]
     return terms, [name for term in terms for name in term]
 
 
-def _with_prefix(name: str) -> str:
+def with_prefix(name: str) -> str:
     return name if ":" in name else f"us-gaap:{name}"
 
 
@@ -158,6 +158,8 @@ def tagged_balances(facts: PeriodFacts) -> dict[str, Figure]:
         lease = figures.get(item)
         if lease and lease.value and lease.source.endswith("Noncurrent") and " + " not in lease.source:
             del figures[item]  # It lacks the part that is due within a year.
+        elif lease and lease.source.endswith("Current") and (whole := _whole_lease(facts, item, lease.value)):
+            figures[item] = whole
     minority = facts.first(concepts.NONCONTROLLING_INTEREST)
     temporary = facts.first(concepts.TEMPORARY_EQUITY)
     total = figures.get("total_equity")
@@ -180,6 +182,15 @@ def tagged_balances(facts: PeriodFacts) -> dict[str, Figure]:
             both = f"{earlier.source} - development-stage deficit"
             figures["retained_earnings"] = Figure(earlier.value - abs(deficit.value), both)
     return figures
+
+
+def _whole_lease(facts: PeriodFacts, item: str, current: float) -> Figure | None:
+    """A table of debts tags the whole liability as one kind of debt, and so with a dimension."""
+    concept = concepts.BALANCE_CONCEPTS[item][0]
+    amounts = {fact.value for fact, _ in facts.parts(concept)}
+    if len(amounts) == 1 and max(amounts) >= current:
+        return Figure(max(amounts), f"{facts.report.kind} us-gaap:{concept}")
+    return None
 
 
 def tagged_flows(facts: PeriodFacts) -> dict[str, Figure]:
