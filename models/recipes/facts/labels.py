@@ -2,7 +2,8 @@
 
 `labels.csv` has a sample that was read for every kind. Its columns are the `document`, the sentence's `digest`, the
 `side` of the split, the `kinds` of fact that the sentence asserts (separated by spaces), and `sure`, which is false
-where careful readers could differ. `reviewed.csv` has hits and near misses of the reader among the tuning companies,
+where careful readers could differ. The side `studied` marks held-back companies whose errors were read to mend the
+rules; they are neither fitted nor measured on. `reviewed.csv` has hits and near misses among the tuning companies,
 each read for the one kind in `read_for`. `invented.csv` has sentences that were written for the purpose.
 """
 
