@@ -9,19 +9,21 @@ import re
 from textrisk_lexicons.facts.reader import Reading
 
 _PROCEEDING = re.compile(
-    r"\b(?:filed|commenced|initiated)\b.{0,200}?\b(?:chapter (?:11|7|xi|eleven)\b|bankruptcy|insolvency|ccaa"
+    r"\b(?:filed|commenced|initiated)\b.{0,200}?\b(?:chapter (?:11|7|xi|eleven)\b|title 11\b|bankruptcy|insolvency|ccaa"
     r"|creditors'? arrangement act|creditor protection|judicial (?:reorganization|recovery))"
     r"|\b(?:sought|obtained|(?:was|were) granted) (?:\w{1,12} )?(?:protection|relief) (?:from|under)"
     r"|\b(?:entered|declared|went into) (?:\w{1,12} )?(?:bankruptcy|chapter 11|receivership|administration|liquidation)"
     r"|\b(?:placed|put) (?:in|into|under) (?:\w{1,12} )?(?:receivership|administration|liquidation)"
     r"|\b(?:executed|made|entered into|effected) an? (?:general )?assignment for the benefit"
     r"|\b(?:operat|manag)(?:e|es|ed|ing)\b.{0,120}?(?:debtors?[- ]in[- ]possession|under .{0,30}chapter 11)"
-    r"|\b(?:is|are|remains?) (?:\w{1,12} )?in chapter 11"
+    r"|\b(?:is|are|remains?) (?:\w{1,12} )?in (?:chapter 11|receivership|bankruptcy(?! court))"
+    r"|\bfiled (?:a )?voluntary petitions?(?: for (?:relief|reorganization)\b|\.)"
 )
 _RECEIVER = re.compile(
     r"\b(?:receivers?|administrators|liquidators?)\b.{0,60}?\b(?:over|for|of) (?:(?:substantially )?all (?:of )?)?"
     r"(?:the company(?:'s (?:assets|business))?(?!')|us|our (?:assets|business))\b"
 )
+_OWN_PETITION = re.compile(r"\bvoluntary petitions? .{0,120}?\b(?:was|were) filed by (?:us|the company)\b(?!')")
 _NOT_YET = re.compile(r"\b(?:will|would|may|might|could|if|not|expects?|intends?|plans? to|anticipates?|agreed to)\b")
 # A report for the year of a petition often tells of the way out, too. A wrong default is worse than a missed one,
 # which is still a restructuring.
@@ -30,12 +32,14 @@ _CONCLUDED = re.compile(
 )
 _MONTH_OF_MAY = re.compile(r"\bmay \d")
 _ASIDE = re.compile(r"\s?\([^()]{0,200}\)")
+# A name that opens the sentence, or follows its date, and that the sentence itself shortens to "the Company".
+_DEFINED_NAME = re.compile(r"(^|\d, )(?:(?! of |subsidiar|\d, )[^()]){1,80} \((?:the )?[\"“]company[\"”]\)")
 _EXCLUDED = re.compile(r"\b(?:but not|other than|excluding|except) (?:the company|us)\b(?!')")
 _LEGAL_FORM = r"(?:,? (?:inc(?:orporated)?|corp(?:oration)?|co(?:mpany)?|ltd|limited|plc|llc|lp|holdings?)\b\.?){0,3}"
 # The company is the subject, alone or with others, and is not the object of "a subsidiary of".
 _OPENS_A_CLAUSE = r"(?:^|[,;:] |\d |\b(?:that|when|and|as|because|since|date|including|in [a-z]{3,9}) )"
 _ENDS_A_SUBJECT = (
-    r"(?: announced(?: today)? that it)?"
+    r"(?: (?:announced|said|disclosed|reported)(?: today)? (?:that )?it)?"
     r"(?:,? (?:and|along with|together with|as well as|including)\b.{0,250}|, (?:its|our|certain)\b.{0,250}"
     r"|, (?!an? |the |which ).{0,200} and .{0,200}"
     r"|(?: (?:has|have|had|is|are|was|were|been|each|also|then|subsequently|voluntarily|currently|now"
@@ -73,7 +77,9 @@ def _is_own_proceeding(sentence: str, subject: re.Pattern[str]) -> bool:
     plain = _MONTH_OF_MAY.sub("1", sentence[:_MAX_SENTENCE_LENGTH].lower().replace("’", "'"))
     if _EXCLUDED.search(plain):
         return False
-    plain = _ASIDE.sub("", plain)
+    plain = _ASIDE.sub("", _DEFINED_NAME.sub(r"\1the company", plain))
+    if _OWN_PETITION.search(plain):
+        return True
     for proceeding in _PROCEEDING.finditer(plain):
         before = plain[: proceeding.start()]
         if subject.search(before) and not _NOT_YET.search(before):

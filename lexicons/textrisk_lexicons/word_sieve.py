@@ -55,4 +55,5 @@ def _hashes(text: bytes, starts: Indices, ends: Indices) -> Indices:
     lengths = ends - starts
     heads = head_at[starts] & _HEAD_MASKS.take(lengths, mode="clip")
     mixed: NDArray[np.uint64] = (heads + lengths.astype(np.uint64)) * _MULTIPLIER
-    return (mixed >> np.uint64(64 - _HASH_BITS)).astype(np.intp)
+    hashes: Indices = (mixed >> np.uint64(64 - _HASH_BITS)).astype(np.intp)
+    return hashes

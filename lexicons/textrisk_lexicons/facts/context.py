@@ -20,9 +20,9 @@ NOT_NAMES = exact("""
     Accordingly Additionally However Subsequently These This Those Such Each Certain Both It Its Our We There Due
     Although Because Based Management Note Notes Item Form Chapter Bankruptcy Code Court Date Petition Plan Agreement
     Credit Facility Consolidated Financial Statements United States Board Directors Common Stock GAAP SEC Senior
-    Debtors Cases Total Net Table Contents Term Loan Revolving Lenders Agent Amendment Further Furthermore Under With
+    Registrant Debtors Cases Total Net Table Contents Term Loan Revolving Lenders Agent Amendment Further Furthermore
     Nasdaq NASDAQ NYSE Moody Fitch Standard Poor S&P Rating Ratings Service Services Investor Investors Duff Phelps
-    Global Audit Committee Chief Executive Officer
+    Under With Global Audit Committee Chief Executive Officer
 """)
 
 _LEAD_IN = 500

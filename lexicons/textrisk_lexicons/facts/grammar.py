@@ -48,6 +48,7 @@ _DENIED_REPORT = (
     r"\b(?:not true|untrue|not the case|den(?:y|ies|ied)(?: \w{1,7}){0,2}|no (?:indication|evidence|reason to believe)"
     r"|not (?:\w{3,12}ly )?(?:believe|expect|think|anticipate|aware)|unlikely) (?:that|we|the company|it|our)\b"
 )
+_ABSENCE = r"\b(?:absence|non-?recurrence) of (?:[\w$.'-]{1,14} ){0,4}$"
 _NEW_VERB_PHRASE = (
     r", which |, (?=we |the company |there |these |management |our )| and (?=we |the company )"
     r"| (?=since (?:we|the company) |(?:due to|because of|as a result(?: of|,)|and (?:therefore|accordingly|thus)"
@@ -90,7 +91,8 @@ _IN_GENERAL = (
 )
 _PAST = (
     r"[$€£]|\b(?:19|20)\d\d\b|\d%|\b(?:was|were|had|did|fell|rose|grew|took|led|drove|hurt|gave|caused|due to|result of"
-    r"|(?:in|de)cre(?:ased)|declined|reflect(?:s|ed|ing)|included|resulted|ha(?:s|ve) (?:been|\w{2,12}ed)|this|these)\b"
+    r"|(?:in|de)cre(?:ased)|declined|offset|relates? to|associated with|resulting (?:in|from)"
+    r"|reflect(?:s|ed|ing)|included|resulted|ha(?:s|ve) (?:been|\w{2,12}ed)|this|these)\b"
 )
 _DENIED_AFTER = (
     r"[^,;]{0,60}\b(?:(?:was|were|is|are|has|have) not (?:been )?(?:re[cq]|necessary|ident|indic)|did not (?:occur"
@@ -98,6 +100,7 @@ _DENIED_AFTER = (
 )
 _FINITE_VERB = r"(?:is|are|was|were|has|have|will|needs|\w{3,11}ed)\b"
 _PERFECT_MODAL = r"\b(?:could|would|might|may|should|not|never) (?:have|be|been|\w{3,11}ed)\b(?! to)"
+_TENSED_VERB = r"(?:is|are|was|were) "
 _HEDGE = r"\b(?:if|unless|whether|could|would|might|should|may (?!\d)|in the event)\b"
 _OPENING_DENIAL = (
     r"(?:it is (?:not true|untrue|not the case)|(?:we|the company) den(?:y|ies|ied)(?: \w{1,7}){0,2}"
@@ -124,6 +127,8 @@ def mood_at(folded: str, start: int) -> Mood:
     if holds(_CONDITION, clause) or _is_in_time_clause(clause, folded[start : start + 5]):
         return Mood.HYPOTHETICAL
     # A verb in the past after "and" is not under the modal or the denial of the verb before it.
+    if before.endswith(" and ") and starts(_TENSED_VERB, folded[start : start + 5]) and not holds(_MODAL, clause):
+        return Mood.ASSERTED
     if (
         before.endswith(" and ")
         and starts(_FINITE_VERB, folded[start : start + 14])
@@ -139,7 +144,7 @@ def mood_at(folded: str, start: int) -> Mood:
 
 def mood_of_noun(folded: str, start: int, end: int, is_definite: bool) -> Mood:
     """Whether a sentence that names an event, from `start` to `end`, tells of one that took place."""
-    if starts(_OPENING_DENIAL, folded):
+    if starts(_OPENING_DENIAL, folded) or holds(_ABSENCE, folded[max(0, start - 80) : start]):
         return Mood.DENIED
     if holds(_UNREAL_NOUN, folded[max(0, start - 30) : end]):
         return Mood.HYPOTHETICAL

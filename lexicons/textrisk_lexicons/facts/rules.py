@@ -68,6 +68,8 @@ def judge(statements: Sequence[Statement], kind: Kind, unless: str, sentence: Se
         for match in islice(compiled(statement.pattern).finditer(folded), _MATCHES_TRIED):
             if statement.needs and not holds(statement.needs, folded):
                 break
+            if statement.needs_after and not holds(statement.needs_after, report.lead_in(sentence)):
+                break
             if "less" in match.re.groupindex and not is_discount(match["more"], match["less"]):
                 continue
             start = match.start("verb") if match.groupdict().get("verb") is not None else match.start()

@@ -40,6 +40,7 @@ class Statement:
         phrases: Plain words, joined by `|`, one of which every match holds. They save time where a cue is common.
         needs: What the sentence must also hold.
         unless: What the sentence must not hold.
+        needs_after: What the lines before the sentence must hold.
         unless_after: What the lines before the sentence must not hold.
         form: How it puts the fact.
         is_sweeping: The statement speaks for the whole kind, as the yearly conclusion on internal control does. Such
@@ -53,6 +54,7 @@ class Statement:
     phrases: str = ""
     needs: str = ""
     unless: str = ""
+    needs_after: str = ""
     unless_after: str = ""
     form: Form = Form.CLAUSE
     is_sweeping: bool = False
@@ -149,6 +151,11 @@ AS_LENDER = (
     r"|\b(?:we|company) (?:holds?|purchased|acquired|advanced|made a loan)\b"
 )
 NON_RECOURSE = r"non-?recourse|special servicer|deed[- ]in[- ]lieu"
+WEIGHING_BANKRUPTCY = (
+    r"\b(?:is|are|been) (?:\w{3,14}ly |also |now )?(?:considering|contemplating|evaluating|exploring|weighing) "
+    r"(?:(?:an?|the|possible|potential|possibility|of|whether|to|file|filing|seeking|for|voluntary|petition|protection"
+    r"|relief|under) ){0,7}(?:chapter 11|bankruptcy)"
+)
 ALLEGED = r"\balleg|plaintiff|\bcomplaint"
 AGENCY = (
     r"(?:moody|\bs ?& ?p\b|standard (?:&|and) poor|fitch|\bdbrs|a\.? ?m\.? best|kroll|duff (?:&|and) phelps"

@@ -1,10 +1,24 @@
 """The company has hired advisers, or is reviewing alternatives, to deal with its debt or its liquidity."""
 
-from textrisk_lexicons.facts.wording import ADVERB, IMPLIED, IS, NAMED, OUR, Kind, Statement, gap, words
+from textrisk_lexicons.facts.wording import (
+    ADVERB,
+    IMPLIED,
+    IS,
+    NAMED,
+    OUR,
+    TOWARDS,
+    VAGUE,
+    WEIGHING_BANKRUPTCY,
+    Kind,
+    Statement,
+    gap,
+    words,
+)
 
 _TROUBLE = (
     r"(?:capital structure|balance sheet|liquidity|indebtedness|\bdebts?\b|maturit(?:y|ies)|deleverag|recapitaliz"
     r"|liability management"
+    r"|restructuring of (?:our|its|the) (?:\w{3,12} )?(?:notes|bonds|loans?|obligations)"
     r"|restructure (?:our|its|the)|chapter 11|bankruptcy|(?:financial|debt|court|possible|potential) restructuring"
     r"|restructuring (?:advis|alternatives|options|counsel)"
     r"|(?:talks|discussions|negotiations) with (?:\w{1,12} ){0,2}(?:lenders|creditors|\w{0,4}holders))"
@@ -49,9 +63,25 @@ KIND = Kind(
             IMPLIED,
         ),
         Statement(
+            f"engaged retained hired + advise. + {_TROUBLE_CUE}",
+            rf"\b(?:was|were|ha(?:s|ve) been) (?:engaged|retained|hired) to advise (?:us|the company) on {gap(60)}"
+            rf"{_TROUBLE}",
+            TOWARDS,
+            unless=r"offering|\btax",
+        ),
+        Statement("chapter bankrupt + consider contempl evaluati explorin weighing", WEIGHING_BANKRUPTCY, NAMED),
+        Statement(
             "advis + liabilit + manageme",
             rf"(?<=advis[eo]rs, ){IS}(?:evaluat|explor|consider)ing {words(2)}liability management",
             NAMED,
+        ),
+        Statement(
+            "engaged retained hired + advis + alternat",
+            rf"\b(?:engaged|retained|hired) {words(2)}(?:legal and financial|financial and legal) advis[eo]rs\b"
+            rf"{gap(160)}\balternatives",
+            NAMED,
+            unless=r"holder value|\bsale\b|merger|proposal|spin|separation",
+            form=VAGUE,
         ),
     ),
     unless=r"\bborrowers\b|portfolio",

@@ -21,13 +21,29 @@ KIND = Kind(
             rf"|(?:incurred|suffered|experienced|reported|had|has|have|posted) {words(4)}{_LOSSES}{gap(90)}(?:(?:since"
             rf"|from) (?:our |its )?(?:inception|incorporation)|past \w{{3,5}} years|in each|every|consecutive"
             rf"|years ended|recent years))"
-            rf"|(?:our|'s| s|its|the|include|of|and|past) (?:recurring|history of(?: incurring)?|continuing) {_LOSSES}",
+            rf"|(?:our|'s| s|its|the|include|of|and|past) (?:recent )?"
+            rf"(?:recurring|history of(?: incurring)?|continuing) {_LOSSES}",
             IMPLIED,
             phrases="recurring|history of|continuing losses|continued losses|continuing net|continuing operating"
             "|continued net|continued operating|repeated|inception|incorporation|in each|every|consecutive|years"
             "|d losses|d net losses|d operating losses|d significant|d substantial|d accumulated|d cumulative|to incur"
             "|to experience|to generate",
             unless=r"credit losses|loan losses|catastroph|unrealized|carry-?forward|hurricane",
+        ),
+        Statement(
+            "loss. losses + inceptio respecti + net operating",
+            rf"(?<=inception, )(?:we|the company) (?P<verb>ha(?:s|ve)) {words(2)}an? (?:net|operating) loss"
+            r"|\b(?:incurred|had|reported|recorded) (?:net|operating) losses of \$[^;]{1,30} and "
+            r"\$[^;]{1,120}respectively",
+            NAMED,
+            phrases="inception|losses of $",
+            unless=r"carry-?forward|hedg|derivative|\btax|securities|investment|swap|currency|\bsales? of",
+        ),
+        Statement(
+            "negative + cash. + sustaine experien suffered",
+            r"\b(?:sustained|experienced?|suffered|experiencing) negative cash flows?\b(?! from (?:invest|financ))"
+            r"|\bthe negative cash flows? we have",
+            IMPLIED,
         ),
         Statement(
             "negative + cash. + operat",
@@ -51,9 +67,17 @@ KIND = Kind(
             r"|^(?:net )?cash (?:flows? )?provided by|\(used",
         ),
         Statement(
-            "burn burning burned losing lose. lost. profitab positive + cash. money never yet",
+            "used. + operating + expect rate.",
+            r"\bexpects? (?:that )?(?:net )?cash (?:flows? )?used in operating activities"
+            r"|(?:our|its|'s) rate of cash used in operating",
+            IMPLIED,
+            unless=r"discontinued|\b(?:may|could)\b",
+        ),
+        Statement(
+            "burn burning burned losing lose. lost. profitab positive + cash. money never yet since",
             rf"\b(?:burn(?:ed|ing|t)(?: through)? {words(5)}cash|(?:is|are|been|keeps?) (?:still )?losing money"
             rf"|continues? to lose money|lost money {words(2)}(?:every|each|years|quarters)"
+            r"|ha(?:s|ve) not been profitable since"
             r"|ha(?:s|ve) (?:never|not yet) been profitable|ha(?:s|ve) (?:not|never) (?:yet )?generated positive "
             r"(?:operating )?cash flow)",
             NAMED,

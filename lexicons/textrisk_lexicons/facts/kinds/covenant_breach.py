@@ -76,7 +76,8 @@ KIND = Kind(
             rf"|\b(?:amended|amendments?|entered into)\b{gap(200)}\bwaiv(?:e|es|ing) {words(4)}(?:non-?compliance"
             rf"|defaults?|violations?)",
             TOWARDS,
-            needs=r"^(?=.{0,1800}(?:covenant|ratios?\b|net worth|failure to timely|violation|compliance by)).{0,1800}"
+            needs=r"^(?=.{0,1800}(?:covenant|ratios?\b|net worth|failure to timely|violation|compliance by"
+            r"|lenders? (?:has |have )?waived th\w{1,3} breach)).{0,1800}"
             r"(?:complian|violat|default|breach|financial covenant|(?:for the|from certain) covenant|ratio\b)",
             unless=r"\b(?:we|company) (?:has |have )?(?:granted|provided|waived|agreed to waive)"
             r"|in compliance with,? or\b|\bto permit\b|waived the financial covenants? for the \w{5,6} (?:and|through)"

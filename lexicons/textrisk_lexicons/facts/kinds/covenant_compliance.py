@@ -7,9 +7,10 @@ KIND = Kind(
     330,
     (
         Statement(
-            "complian complied comply. complies met meets satisfied within + covenant ratio. ratios",
+            "complian complied comply. complies met meets satisf within + covenant ratio. ratios",
             rf"(?:{IS}(?:in (?:full |material |complete )?compliance|compliant|(?:well |comfortably )?within)"
             rf"|\b(?:complied|compl(?:y|ies)(?<!to comply)(?<!must comply)(?<!that we comply)|met|satisfied"
+            rf"|(?<=currently )(?:satisfy|meet)"
             rf"|(?:was|were) able to comply)\b)"
             rf"(?={gap(300)}(?:covenant|(?:these|such|financial|required) ratios|(?:leverage|coverage) ratio))"
             rf"|\bcovenants?\b{gap(200)}\b(?P<verb>(?:was|were|is|are) in compliance)",
@@ -52,7 +53,8 @@ KIND = Kind(
             NAMED,
         ),
     ),
-    unless=r"\bexcept\b|exception of|other than|not in compliance|unable|not able|fail|(?<!not )in violation|\bwaive",
+    unless=r"\bexcept\b|exception of|other than|not in compliance|unable|not able"
+    r"|(?<!unlikely we will )fail(?!.{0,90}listing)|(?<!not )in (?:violation|breach)|\bwaive",
     hints=("complian + covenant",),
     covers_subsidiaries=True,
     is_one_matter=True,

@@ -21,7 +21,8 @@ _TEST = r"(?:covenant|financial ratios|(?:leverage|coverage|ebitda|capitalizatio
 _TEST_CUE = "covenant leverage coverage ratios"
 _COMPLY = r"(?:(?:be|remain|stay|maintain) (?:in )?complian(?:ce|t)|comply|meet|satisfy|achieve|pass)"
 _BREACH = (
-    rf"(?:(?:not|not be able to|be unable to|fail to) {_COMPLY}|breach|break|violate|trip|fail(?= the| our| its)"
+    rf"(?:(?:not|not be able to|be unable to|fail to) {_COMPLY}|breach|break|violate|trip|miss(?= the| our| its)"
+    rf"|fail(?= the| our| its)"
     rf"|exceed the maximum"
     r"|(?:be|fall) (?:in (?:breach|violation|default|non-?compliance)|out of compliance|non-?compliant))"
 )
@@ -34,7 +35,7 @@ KIND = Kind(
         Statement(
             f"{_TEST_CUE} + expect anticipa believe project forecast estimate foresee think probabl likely unlikely"
             f" will. indicat going"
-            " + not unable fail breach break violat trip. exceed out default unlikely non noncompl",
+            " + not unable fail breach break violat trip. miss. exceed out default unlikely non noncompl",
             rf"(?:(?:{EXPECTS}|\b(?:indicates?|shows?|concluded|determined|warned|said|is {_LIKELY}))(?: that)?,?"
             rf"{gap(70)}"
             rf"\b(?:will|would|to|(?:is|are) (?:likely|going) to) {ADVERB}{_BREACH}"
@@ -48,18 +49,21 @@ KIND = Kind(
             rf"\b{gap(140)}{_TEST}",
             IMPLIED,
             phrases="not be |not remain|not stay|not maintain|not comply|not meet|not satisfy|not pass|not achieve"
-            "|unable to|fail|breach|break|violat|trip|exceed the max|out of compl|in default|non-|noncompl|unlikely"
+            "|unable to|fail|breach|break|violat|trip|miss "
+            "|exceed the max|out of compl|in default|non-|noncompl|unlikely"
             "|not likely|not expect|not believe|not anticipate|not currently|not proj|not think|not forecast",
             unless=rf"(?:unlikely|not (?:\w{{3,12}}ly )?(?:expect|anticipate|believe)\w?) {words(6)}(?:breach|violate"
             rf"|fail|trip|exceed)",
         ),
         Statement(
             f"{_TEST_CUE} + relief relax loosen eased suspend holiday waive reset",
-            rf"\b(?:amended|obtained|received|negotiated|secured|entered into|agreed|granted|provide[sd]|executed|gave"
+            rf"\b(?:amend(?:ed|ing)|obtained|received|negotiated|secured|entered into|agreed|granted|provide[sd]"
+            rf"|executed|gave"
             rf"|won)\b{gap(200)}"
-            rf"(?:covenant (?:relief|holiday|suspension)|(?:relief|holiday) (?:from|under|on|with respect to) "
+            rf"(?:covenant (?:relief|holiday|suspension)|(?:relief|holiday) (?:from|under|on|of|with respect to) "
             rf"{gap(50)}{_TEST}"
-            rf"|\b(?:relax|loosen|ease|suspend|reset)(?:s|d|ed|t?ing)?\b {words(8)}{_TEST})"
+            rf"|\b(?:relax|loosen|ease|suspend|reset)(?:s|d|ed|t?ing)?\b (?:for {words(10)})?{words(8)}"
+            rf"{_TEST})"
             rf"|\b(?:relaxed|loosened|eased|suspend(?:s|ed)|reset|waive[sd] (?:the )?testing of) {words(8)}{_TEST}"
             rf"|{_TEST}s? {words(3)}(?P<verb>was|were|are|is|ha(?:s|ve) been) (?:both )?{ADVERB}(?:relaxed|loosened"
             rf"|eased|suspended|reset)",
@@ -91,11 +95,17 @@ KIND = Kind(
             IMPLIED,
         ),
         Statement(
-            f"{_TEST_CUE} + eliminat replace waive + amendmen",
-            rf"\b(?:eliminate[sd]|replace[sd]|waive[sd]) {words(5)}{_TEST}{gap(80)}(?:\bfor the {words(3)}quarters"
+            f"{_TEST_CUE} + eliminat replace waive + amend",
+            rf"\b(?:eliminate[sd]|replace[sd]|waive[sd]|amended{gap(160)}\bto (?:waive|defer)) {words(5)}"
+            rf"{_TEST}{gap(80)}(?:\bfor the {words(3)}quarters"
             rf"|\bthrough |\buntil |relief period|liquidity)",
             IMPLIED,
-            unless=r"investment[- ]grade|acquisition",
+            unless=r"investment[- ]grade|acquisition|had been breached",
+        ),
+        Statement(
+            "covenant + risk. danger + breachin violatin",
+            rf"\b(?:is|are) {ADVERB}(?:at risk|in danger) of (?:breaching|violating) {words(4)}covenant",
+            NAMED,
         ),
         Statement(
             "covenant + need. discussi negotiat seeking talks + amend waive relief adjust modif",
@@ -121,8 +131,30 @@ KIND = Kind(
             unless=r"acquisition|merger|tender|to permit|increased the size|liens|investments",
             form=VAGUE,
         ),
+        Statement(
+            "covenant + may might possible + not unable breached",
+            r"\bit (?:is reasonably possible|appear(?:s|ed)) that (?:we|the company) (?:will|may|might) not "
+            rf"(?:be able to )?{_COMPLY}{gap(80)}covenant",
+            IMPLIED,
+            form=VAGUE,
+        ),
+        Statement(
+            f"{_TEST_CUE} + waive + through until beginnin",
+            rf"{_TEST}s? (?P<verb>were|was|would be|are|have been) waived (?:through|until|beginning)",
+            IMPLIED,
+            unless=r"breach|violat|not in compliance|default",
+            form=VAGUE,
+        ),
+        Statement(
+            "amend + ratio. ratios + maximum minimum",
+            rf"\bamended\b{gap(80)}\bto (?:modify|revise|adjust) the (?:maximum|minimum) {words(3)}ratio",
+            IMPLIED,
+            unless=r"acquisition|merger",
+            form=VAGUE,
+        ),
     ),
-    unless=rf"master lease|to permit the|qualified (?:transaction|acquisition)|{AS_LENDER}|{NON_RECOURSE}|{ALLEGED}",
+    unless=rf"master lease|no longer appl|exit from the|outside of the covenant|to permit the"
+    rf"|qualified (?:transaction|acquisition)|{AS_LENDER}|{NON_RECOURSE}|{ALLEGED}",
     also_ended_with=("restructuring",),
     hints=("covenant + amend modif waive renegoti",),
     is_one_matter=True,

@@ -40,7 +40,7 @@ KIND = Kind(
             rf"|redetermined{gap(40)}(?:down|lower))",
             IMPLIED,
             needs=rf"{_LINE}|{CREDITORS}|amendment",
-            unless=r"commercial paper|voluntar|repayment|increases or|bridge|deposit|\belected"
+            unless=r"sub-?limit that|commercial paper|voluntar|repayment|increases or|bridge|deposit|\belected"
             r"|at (?:our|the company's) request"
             r"|letters? of credit (?:\w{1,12} ){0,4}reduc|commitment fee|reduc\w{1,3} (?:\w{1,14} ){1,3}by (?:the "
             r"|any )?(?:outstanding )?letters",

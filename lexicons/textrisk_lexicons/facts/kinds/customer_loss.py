@@ -65,10 +65,12 @@ KIND = Kind(
             rf"|client|contract)",
             IMPLIED,
             phrases="loss of|lost ",
-            unless=r"\bloss of \$|\bcould\b",
+            unless=r"\bloss of \$|\bcould\b|customer (?:accounts|base)",
             form=NOUN,
         ),
     ),
+    # A note on the concentration of sales names large customers, and loses none.
+    unless=r"\beach (?:accounted for|represented) (?:more than|over|at least) (?:10|ten) ?(?:%|percent)",
     hints=("notified informed + cancel terminat renew source + customer contract client",),
     amount_near=r"revenue|sales",
 )

@@ -7,6 +7,7 @@ from textrisk_lexicons.facts.wording import (
     IS,
     NAMED,
     THE,
+    TOWARDS,
     US,
     VAGUE,
     Kind,
@@ -33,7 +34,8 @@ KIND = Kind(
         Statement(
             "delist listed",
             rf"\b(?:was|were|has been|have been|will be|(?:is|are) being) {ADVERB}de-?listed"
-            r"|\b(?:determined|proceedings|decided|moved) to delist|\bdelisted (?:our|the company's)",
+            r"|\b(?:determined|proceedings|decided|moved) to delist|\bdelisted (?:our|the company's)"
+            r"|\bwill delist (?:our|the company's)|\b(?:the|its|'?s) (?:determination|decision) to delist",
             IMPLIED,
             phrases="delist|de-list",
             needs=r"\b(?:our|its|company'? ?s|the) (?:class . )?(?:common |ordinary )?(?:stock|shares|securities)\b"
@@ -41,8 +43,8 @@ KIND = Kind(
             unless=r"\b(?:we|company|directors) (?:has |have )?(?:determined|decided)",
         ),
         Statement(
-            "listing nasdaq nyse + not below + complian standard",
-            rf"{IS}(?:not {ADVERB}in compliance with|below){gap(80)}(?:\blisting|nasdaq|nyse)",
+            "listing nasdaq nyse + not below longer out + complian standard",
+            rf"{IS}(?:(?:(?:not|no longer) {ADVERB}in|out of) compliance with|below){gap(80)}(?:\blisting|nasdaq|nyse)",
             NAMED,
         ),
         Statement(
@@ -57,24 +59,36 @@ KIND = Kind(
             IMPLIED,
         ),
         Statement(
+            "suspended + nasdaq nyse exchange + trading",
+            r"\bsuspended trading (?:in|of) (?:our|the company's) ",
+            TOWARDS,
+        ),
+        Statement(
+            "delist listing + received submitted + notice letter warning plan.",
+            r"\breceived an? (?:delisting|listing deficiency) (?:notice|letter|warning)"
+            rf"|\bsubmitted (?:an?|our|its) {words(1)}plan (?:of compliance )?to "
+            rf"(?:the )?(?:new york )?(?:{_EXCHANGE})",
+            NAMED,
+        ),
+        Statement(
             "regain + complian + until days. period extensio time. intend plan.",
-            rf"\b(?:ha(?:s|ve|d)|given|granted|provided|afforded|intends?|requested|submitted)\b{gap(200)}\b(?:regain"
+            rf"\b(?:ha(?:s|ve|d)|given|granted|provided?|afforded|intends?|requested|submitted)\b{gap(200)}\b(?:regain"
             rf"|back into) compliance",
             IMPLIED,
             needs=rf"{_EXCHANGE}|listing|bid price|marketplace rule",
             form=VAGUE,
         ),
         Statement(
-            "delist notifica deficien + this. the + decision determin notice letter review",
+            "delist notifica deficien + this. the + decision determin notice letter review listing",
             rf"(?:{THE}|under remedial )(?:delisting (?:decision|determination|notice|review)|(?:notification"
-            rf"|deficiency) letter)",
+            rf"|deficiency) letter|listing deficiency)",
             IMPLIED,
             needs=rf"{_EXCHANGE}|listing",
             form=DEFINITE,
         ),
     ),
     unless=r"(?<!not )(?<!yet )\bregained\b|voluntar|\bmerger\b|\bacquisition\b|began trading on the (?:new york"
-    r"|toronto|nyse|nasdaq)|back in compliance|not be delisted",
+    r"|toronto|nyse|nasdaq)|(?:back|again) in (?:full )?compliance|not be delisted",
     endings=(
         Statement(
             "regained achieved + complian",

@@ -25,16 +25,20 @@ KIND = Kind(
     120,
     (
         Statement(
-            f"repurchas purchased bought retired exchang swap settled extingui + discount gain. gains cents below"
+            f"repurchas purchased bought retired exchang swap settled extingui"
+            f" + discount gain. gains cents below par less."
             f" + {DEBT_CUE}",
             rf"{_BOUGHT}{gap(160)}{DEBT}{gap(220)}(?:\bat an? {words(2)}discount|cents on the dollar"
-            rf"|below (?:par|face)|\bgains? (?:on|of|from)\b)",
+            rf"|(?:below|less than) (?:their |its )?(?:par|face)\b"
+            rf"|\b(?:at|for) [1-8]\d(?:\.\d{{1,3}})?% of (?:par|face)"
+            rf"|\bgains? (?:on|of|from)\b)",
             NAMED,
             unless=r"\bloss on|swap agreement|\bsold\b|\bsale of",
         ),
         Statement(
             f"gain. gains + repurchas extingui exchange restruct retireme + {DEBT_CUE}",
-            rf"\b(?:recogni[sz]ed|recorded|realized|result(?:ed|ing) in)\b{gap(50)}\bgains?\b{gap(60)}"
+            rf"\b(?:recogni[sz]ed|recorded|realized|result(?:ed|ing) in|offset by(?= an? \$))\b"
+            rf"{gap(50)}\bgains?\b{gap(60)}"
             rf"\b(?:(?:repurchases?|extinguishment|exchange|retirement) of {gap(50)}{DEBT}|debt (?:restructuring"
             rf"|exchange|extinguishment|repurchase))"
             rf"|\b(?:recogni[sz]ed|recorded|included) {words(2)}(?:debt extinguishment gains?"
@@ -72,8 +76,9 @@ KIND = Kind(
             needs=r"exchange|swap|\bgain",
         ),
         Statement(
-            "holders bondhold notehold creditor + swap. exchange + discount cents",
-            rf"\b(?:agreed to (?:swap|exchange)|swapped|exchanged) their {gap(120)}(?:discount|cents on the dollar)",
+            "holders bondhold notehold creditor lender + swap. exchange accept + discount cents",
+            rf"\b(?:agreed to (?:swap|exchange)|swapped|exchanged) their {gap(120)}(?:discount|cents on the dollar)"
+            rf"|\b(?:accepted|agreed to accept) {words(3)}cents on the dollar",
             TOWARDS,
         ),
         Statement(

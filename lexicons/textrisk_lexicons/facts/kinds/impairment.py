@@ -21,7 +21,8 @@ KIND = Kind(
             "impairme + recorded recogniz recognis incurred took. taken booked reported includ result reflect had due"
             " record. expect",
             rf"\b(?:{_BOOKED}|due (?:\w{{3,12}}ly )?to|(?:expects? to|will) (?:record|recogni[sz]e|take)(?= an? ))"
-            rf" (?:(?!no |not |any |annual |an annual |risk )[^ ;]{{1,20}} ){{0,9}}?impairments?\b"
+            rf" (?:(?!no |not |any |annual |an annual |risk |absence )"
+            rf"[^ ;]{{1,20}} ){{0,9}}?impairments?\b"
             r"(?! (?:test|analys|assess|review|indicator|evaluation|model))",
             IMPLIED,
             needs=r"\$|€|£|\b20\d\d\b|\b19\d\d\b|quarter|\b(?:recorded|recogni[sz]ed|took|booked|incurred) ",
@@ -34,6 +35,11 @@ KIND = Kind(
             r"(?:recorded|recogni[sz]ed|taken|booked|incurred|(?:approximately )?\$)|totall?ed|amounted to)",
             IMPLIED,
             unless=r"\bno (?:[\w-]{1,14} ){0,5}impairment",
+        ),
+        Statement(
+            "impairme + resulted + charge",
+            rf"\bimpairment (?:test|analysis|review|assessment)s? {words(6)}(?P<verb>resulted in) an? {words(3)}charge",
+            IMPLIED,
         ),
         Statement(
             "impair. impaired wrote written writedow write + goodwill intangib lived. propert plant equipmen trade"

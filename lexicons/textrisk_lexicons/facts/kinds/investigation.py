@@ -23,7 +23,7 @@ _AUTHORITY = (
     r"|fraud office|regulators?\b"
     r"|authorities|government(?:al)?\b|division of enforcement|\bepa\b|\bfinra\b|competition (?:authority|bureau"
     r"|commission)|\bferc\b|police|district attorney|(?:state|federal) agencies|(?:the|commerce|consumer"
-    r"|opportunity) commission\b|bureau\b|markets authority)"
+    r"|opportunity|trade) commission\b|bureau\b|markets authority)"
 )
 _OFFICER = (
     r"(?:chief \w{4,11}(?: officer)?|finance (?:chief|director)|\bc[ef]o\b|chairman|president|founder|executives?"
@@ -35,8 +35,9 @@ KIND = Kind(
     200,
     (
         Statement(
-            "subpoena demand wells cid + receiv served issued respond",
-            rf"\b(?:received|began receiving|responded to|responding to|(?:was|were|been) served with"
+            "subpoena demand wells cid + receiv served issued respon led",
+            rf"\b(?:received|began receiving|in response to|led to|responded to|responding to"
+            rf"|(?:was|were|been) served with"
             rf"|issued {words(1)}(?=(?:an? )?(?:subpoena|civil inv|wells)))\b{gap(60)}"
             r"(?:subpoenas?|civil investigative demands?|wells notices?|\bcids?\b)",
             IMPLIED,
@@ -51,7 +52,7 @@ KIND = Kind(
             NAMED,
             phrases="cooperat|under inv|under crim|under fed|subject of|target of",
             needs=rf"{_AUTHORITY}|criminal|federal|cooperat",
-            unless="internal investigation|third part",
+            unless=rf"^(?!.{{0,900}}cooperat{gap(40)}{_AUTHORITY}).{{0,900}}(?:internal investigation|third part)",
         ),
         Statement(
             "investig inquiry probe probing + sec commissi justice doj attorney jury. ftc cftc cfpb fbi prosecut"
@@ -65,6 +66,14 @@ KIND = Kind(
             phrases="investigating|probing|investigated|conduct|opened|launched|commenc|initiated|bega|begun|order of"
             "|institut|made an",
             unless=r"anti-?dumping|countervailing|section (?:232|301|337)|industry|other companies|competitor",
+        ),
+        Statement(
+            "inquiry investig subpoena looking sued. complain + sec doj justice ftc attorney prosecut regulator",
+            rf"\b(?:received an? {words(1)}inquiry from|(?:is|are) being investigated by) {words(4)}{_AUTHORITY}"
+            rf"|{_AUTHORITY}(?: office)? (?:has |have )?(?P<verb>(?:subpoenaed|(?:is|are) looking into) (?:{US}|{OUR})"
+            rf"|sued {US} for {words(1)}fraud|filed an? {words(1)}criminal complaint against)",
+            IMPLIED,
+            phrases="inquiry from|investigated by|subpoenaed|looking into| sued |criminal complaint",
         ),
         Statement(
             "indicted charged criminal arrested guilty convicted + chief ceo cfo chairman presiden founder executiv"
@@ -89,7 +98,7 @@ KIND = Kind(
             " regulato",
             r"\b(?:sec|doj|government|ftc|grand jury|justice)(?:'s)? (?:formal |ongoing )?(?:investigations?"
             r"|subpoenas?|inquiry)\b"
-            rf"|\b(?:ongoing|pending|formal) (?:criminal investigation|investigation by)"
+            rf"|\b(?:ongoing|pending|formal|its) criminal investigation|\b(?:ongoing|pending|formal) investigation by"
             rf"|\binvestigations? (?:led )?by {words(5)}{_AUTHORITY}",
             TOWARDS,
             form=NOUN,
@@ -102,7 +111,8 @@ KIND = Kind(
             form=DEFINITE,
         ),
     ),
-    unless=r"resolved|resolutions? of|settled|settlement of the|public service commission|state aid|law enforcement"
+    unless=r"resolved|(?<!explore )resolutions? (?:of|to)|settled|settlement of the"
+    r"|public service commission|state aid|law enforcement"
     r"|from time to time|ordinary course|normal course|routine",
     endings=(
         Statement(

@@ -4,7 +4,8 @@ from textrisk_lexicons.facts.wording import IMPLIED, IS, NAMED, NOUN, OUR, Kind,
 
 _REPORT = (
     r"(?:\b10-?[kq]|\b20-f|(?:annual|quarterly|periodic) (?:reports?|filings?|accounts)"
-    r"|(?:sec|exchange act) (?:reports|filings))"
+    r"|(?:sec|exchange act) (?:reports|filings)|reports with the sec\b"
+    r"|financial statements (?=[^;]{0,120}(?:deadline|on time|due date)))"
 )
 _REPORT_CUE = "form. forms report accounts filings 10k 10q deadline quarter"
 
@@ -18,7 +19,8 @@ KIND = Kind(
             rf"\b(?:(?:did not|failed to|(?:was|were|is|are|will be|been) (?:unable|not able) to"
             rf"|ha(?:s|ve|d) not(?: yet)?|could not|will not(?: be able to)?) "
             rf"(?:timely )?filed?|(?:delayed|postponed) (?:the )?filing|{IS}(?:late|delinquent) (?:in )?filing"
-            rf"|(?:our|its|company's|the) (?:(?:failure|inability) to (?:timely )?file|delay in filing|late filing)"
+            rf"|(?:our|its|company's|the) (?:(?:temporary )?(?:failure|inability) to"
+            rf" (?:timely )?file|delay in filing|late filing)"
             rf"|(?:result of|due to) the (?:delay(?:ed)?|late) (?:in )?(?:the )?filing)\b{gap(90)}{_REPORT}"
             rf"|\bfiled {gap(40)}{_REPORT}{gap(60)}\blate\b|{_REPORT}{gap(80)}\b(?P<verb>was"
             rf"|were) (?:not (?:timely filed|filed (?:on time|timely))|filed {words(2)}late)",
@@ -37,14 +39,22 @@ KIND = Kind(
             NAMED,
         ),
         Statement(
-            f"current delayed postponed + {_REPORT_CUE} + not delayed postponed",
-            rf"{IS}not current (?:in|with) {OUR} {words(1)}{_REPORT}|\b(?:delayed|postponed) {OUR} {_REPORT}",
+            f"current delayed postponed delinque behind + {_REPORT_CUE} + not delayed postponed delinque behind",
+            rf"{IS}(?:not current|delinquent|behind) (?:in|with|on) {OUR} {words(1)}{_REPORT}"
+            rf"|\b(?:delayed|postponed) {OUR} {_REPORT}",
             NAMED,
         ),
         Statement(
-            f"delay late. delinque + {_REPORT_CUE} filings statemen + filing filed reportin",
+            f"late. delayed overdue + {_REPORT_CUE}",
+            rf"{OUR} {words(1)}{_REPORT} {words(5)}"
+            rf"(?P<verb>is|was|will be|has been) (?:filed )?(?:late|delayed|overdue)\b",
+            IMPLIED,
+        ),
+        Statement(
+            f"delay late. delinque + {_REPORT_CUE} filings statemen + filing filed reportin preparat",
             rf"\b(?:delayed|late|delinquent) (?:filings? of {words(2)})?{_REPORT}|\bdelays? in {words(1)}"
-            rf"(?:filing {words(3)}(?:{_REPORT}|financial statements)|financial reporting)",
+            rf"(?:filing {words(3)}(?:{_REPORT}|financial statements)|financial reporting"
+            rf"|preparation of {OUR} financial statements)",
             IMPLIED,
             form=NOUN,
         ),

@@ -28,7 +28,7 @@ _TO_GO_ON = (
     r"|(?:stay|remain) (?:in business|afloat|solvent)|survive|keep (?:going|operating|the lights|the business)"
     r"|(?:fund|finance|support|meet|satisfy|pay|cover) (?:[\w-]{1,12},? ){0,4}(?:operations|obligations|liabilities"
     r"|bills|operating (?:\w{3,9} )?(?:expenses|needs|losses))"
-    r"|next (?:12|twelve) months"
+    r"|next (?:12|twelve) months|(?<=capital to )continue\."
 )
 _FEW = r"(?:[1-9]|1[01]|one|two|three|four|five|six|seven|eight|nine|ten|eleven|a few|several)"
 

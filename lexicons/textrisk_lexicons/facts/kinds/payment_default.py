@@ -50,7 +50,8 @@ KIND = Kind(
             rf"|election)){gap(90)}{_PAYMENT}",
             NAMED,
             needs=r"\bdue\b(?! to| \d{4})|scheduled|required|grace period|maturity|matured|default|failed to|unable to"
-            r"|could not|outstanding principal|coupon|owed|on time|installment",
+            r"|could not|outstanding principal|coupon|owed|on time|installment"
+            r"|\bnot paid (?:the )?(?:interest|principal) [^,]{1,60} since\b",
             unless=r"not (?:yet )?(?:required|due)|\b(?:no|none) (?:\w{1,12} ){0,3}(?:due|required)|nor were|prepa[yi]"
             r"|\bbecause\b(?!.{0,200}(?:cash|liquid|fund|unable|sufficient))"
             r"|contribution|(?:make|made|pay|paid)\b[^,]{0,80}dividend|in[- ]kind|\bpik\b|voluntary|optional"
@@ -89,15 +90,16 @@ KIND = Kind(
             rf"|non-?payment of",
         ),
         Statement(
-            "missed skipped arrears stopped suspended ceased behind withheld"
+            "missed skipped arrears stopped suspended ceased behind withheld delinque"
             " + pay paym paying coupon interest servicing",
             rf"(?:\b(?:did not cure the missed|missed|skipped|withheld)\b|(?:{IS}{words(2)}|\bf[ae]ll(?:en)? )"
-            rf"(?:in arrears|behind) (?:on|with|in)){gap(70)}\b(?:payments?|coupon|debt)\b"
+            rf"(?:in arrears|behind|delinquent) (?:on|with|in)){gap(70)}\b(?:payments?|coupon|debt)\b"
             r"|\b(?:stopped|suspended|ceased) (?:making |paying |servicing |all |the ){0,2}(?:payments? (?:of|on) )?"
             r"(?:interest|principal|debt service|(?:our|its) (?:debt|bonds|notes|loans))\b",
             NAMED,
             needs=rf"interest|principal|coupon|{DEBT}",
-            unless=r"(?:missed|skipped|withheld|arrears|payments? of)[^,]{0,40}dividend|dividend payment|\btax|shares",
+            unless=r"(?:missed|skipped|withheld|arrears|payments? of)[^,]{0,40}dividend|dividend payment|\btax|shares"
+            r"|\bfilings?\b",
         ),
         Statement(
             "default",
@@ -150,7 +152,7 @@ KIND = Kind(
             needs=rf"\b(?:with|from) {gap(70)}(?:{CREDITORS}|purchasers?|investors?)|{OUR} {words(3)}(?:notes|debt"
             rf"|credit"
             rf"|indebtedness|term loan)|credit (?:agreement|facility)|a forbearance agreement{gap(60)}(?:debenture"
-            rf"|convertible|senior notes)|{OUR} {words(2)}{CREDITORS}",
+            rf"|convertible|senior notes|loan agreement)|{OUR} {words(2)}{CREDITORS}",
             unless=r"\b(?:we|company) (?:has |have )?agreed (?:not )?to (?:forbear|enforce|call|exercise)|tolling"
             r"|receivable"
             rf"|\b(?:borrower|tenant|customer|operator|lessee|franchisee)|{AS_LENDER}",
@@ -188,7 +190,8 @@ KIND = Kind(
             "forbear + agreemen period",
             rf"{THE}\W?{words(2)}forbearance (?:agreement|period)",
             IMPLIED,
-            unless=rf"terminated the|customer|tenant|franchisee|{AS_LENDER}|\b(?:we|company) (?:has |have )?agreed",
+            unless=rf"terminated the|customer|tenant|franchisee|{AS_LENDER}|\b(?:we|company) (?:has |have )?agreed"
+            r"|\breceipt of \$|(?<!we )(?<!company )\brepaid \$|proceeds (?:of|from) principal",
             form=DEFINITE,
         ),
         Statement(
@@ -202,6 +205,15 @@ KIND = Kind(
             "missed + interest principal coupon + payment",
             rf"{THE}missed (?:interest|principal|coupon) payment",
             IMPLIED,
+            form=DEFINITE,
+        ),
+        Statement(
+            "default + existing continui specifie payment",
+            r"\b(?:the|these|our) (?:(?:existing|continuing|specified) (?:events? of )?defaults?|payment defaults?)\b",
+            IMPLIED,
+            phrases="existing default|existing event|continuing default|continuing event|specified default"
+            "|specified event|the payment default|these payment default|our payment default",
+            unless=rf"{_NOT_FOR_PAYMENT}|{AS_LENDER}|customer|tenant|customary|\bwaive",
             form=DEFINITE,
         ),
     ),

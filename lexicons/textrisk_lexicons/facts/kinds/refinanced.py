@@ -26,7 +26,8 @@ KIND = Kind(
         Statement(
             f"extend extensio pushed + matur terminat expir term. + {DEBT_CUE} amend",
             rf"\b(?:extended(?: (?:our|the|its) credit \w{{8,9}} for \w{{3,5}} years)?|extending|extends|pushed (?:out"
-            rf"|back)|(?:amended|amendment|entered into|restated){gap(200)}\bextend|agreed to extend) {words(5)}"
+            rf"|back)|(?:amend(?:ed|ing|ment)|entered into|restated|revised|modified){gap(200)}\bextend"
+            rf"|agreed to extend) {words(5)}"
             rf"(?:maturit|termination date|expir|term\b)"
             rf"|\b(?:maturity|termination date|credit facility){gap(80)}\b(?P<verb>was|were|ha(?:s|ve) been) extended",
             TOWARDS,
@@ -53,10 +54,19 @@ KIND = Kind(
             unless=r"\bat maturity|at a discount|\bgain\b|preferred|\bmatured|revolv.{0,80}proceeds",
         ),
         Statement(
+            f"redempti redeem. renewed + {DEBT_CUE} + called notice premium renewed exercise",
+            rf"\bcalled {words(6)}{DEBT} {words(3)}for redemption|\bissued {words(1)}(?:redemption notice"
+            rf"|notice of redemption){gap(120)}{DEBT}|\bpaid {gap(40)}premium, to (?:retire|redeem){gap(80)}{DEBT}"
+            rf"|\bexercise of (?:our|its) option to redeem{gap(120)}{DEBT}"
+            rf"|\brenewed (?:our|its|the) {words(4)}(?:credit (?:facility|agreement|line)|line of credit|revolver)",
+            IMPLIED,
+            phrases="for redemption|redemption notice|notice of redemption|premium, to|option to redeem|renewed",
+        ),
+        Statement(
             f"proceeds + repay. retire repurchas pay paid. + {DEBT_CUE}",
             rf"\bused\b{gap(160)}\bto (?:\(\w\) )?(?:fully )?(?:repay|retire|repurchase|pay off)\b{gap(130)}"
             r"\b(?:term (?:loans?|debt|portion)|notes|bonds|debentures|(?:previous|prior|old|former) "
-            r"(?:\w{3,9} )?credit)\b"
+            r"(?:\w{3,9} )?credit|credit facility(?=, which was terminated))\b"
             rf"|\b(?:was|were) (?:paid off|repaid) with {words(1)}proceeds",
             IMPLIED,
             unless=r"\bat maturity|matured|maturing|common stock|shares",
@@ -69,12 +79,13 @@ KIND = Kind(
             rf"|loan )refinancing\b|make[- ]whole (?:redemption|premium)|debt (?:redemptions?|retirements?)"
             rf"|tender offer for {words(5)}{DEBT})",
             IMPLIED,
-            unless=r"(?<!deferred )\bgain|preferred|\bexcludes|non-gaap|ebitda|(?<!redemption )option"
+            unless=r"^(?!.{0,900}extinguishment loss).{0,900}(?<!deferred )\bgain|is defined as|includes costs"
+            r"|preferred|\bexcludes|non-gaap|ebitda|(?<!redemption )option"
             r"|\bconver[st](?!ible)|\bexpect|\bintend",
             form=NOUN,
         ),
     ),
-    unless=r"receivable(?! securit)|\bborrowers\b(?<!the borrowers)|portfolio compan|our loans|\binvestments? in",
+    unless=r"receivable(?! securit)|(?<!the )(?<!\")\bborrowers\b|portfolio compan|our loans|\binvestments? in",
     hints=(f"repaid repay. replace exchanged retired + {DEBT_CUE} + proceeds new due",),
     amount_near=r"redeem|prepa|repaid|refinanced|retired|repurchased|(?:redemption|retirement) of",
     marks=INSTRUMENTS,

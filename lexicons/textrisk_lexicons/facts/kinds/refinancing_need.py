@@ -35,7 +35,8 @@ KIND = Kind(
             IMPLIED,
             needs=rf"^(?=.{{0,900}}{DEBT}).{{0,900}}(?:reclassif|matur|\bdue\b|default|violat|covenant|\bput\b"
             rf"|accelerat|\ball\b|entire|accordingly|result)",
-            unless=rf"{_NOT_A_NEED}|as (?:long-term(?! obligations classified)|non-?current)|convers|assets?\b",
+            unless=rf"{_NOT_A_NEED}|as (?:long-term(?! obligations classified)|non-?current)|convers|assets?\b"
+            r"|^of (?:our|the|this)\b",
         ),
         Statement(
             f"refinanc + need. needs must. not yet unable intend plan. plans expect evaluat consider seeking working"
@@ -50,9 +51,22 @@ KIND = Kind(
             unless="long-term basis",
         ),
         Statement(
+            "refinanc + alternat options reached",
+            rf"\b(?:is|are) {ADVERB}(?:considering|evaluating|exploring|pursuing) {words(1)}(?:alternatives|options) "
+            r"to refinance|\bto refinance [^,;]{1,60} (?P<verb>ha(?:s|ve) not (?:yet )?been reached)",
+            IMPLIED,
+        ),
+        Statement(
+            "mature. matures + current + portion.",
+            rf"{DEBT} (?P<verb>matures?) {gap(60)}\band (?:is|are) {ADVERB}included in (?:the )?current portion",
+            IMPLIED,
+            unless=_NOT_A_NEED,
+        ),
+        Statement(
             f"matur due expire + not refinanc + {DEBT_CUE}",
             rf"\b(?:matures?|expires?|(?:is|are|falls?|comes?|becomes?) due)\b{gap(160)}\b"
-            rf"(?:(?:(?:do|does|will) not {ADVERB}(?:expect to )?have|ha(?:s|ve) no)\b"
+            rf"(?:(?:(?:do|does|will) not {ADVERB}(?:expect to )?have|ha(?:s|ve) no"
+            rf"|ha(?:s|ve) not (?:yet )?(?:secured|obtained|arranged))\b"
             rf"{gap(60)}\b(?:cash|funds|liquidity|(?:re)?financing|commitment|resources)|ha(?:s|ve) not (?:yet )?been "
             rf"(?:renewed|extended|replaced))"
             rf"|\b(?:do|does) not {ADVERB}have {words(3)}(?:financing|funds|cash|liquidity) {words(2)}to repay"

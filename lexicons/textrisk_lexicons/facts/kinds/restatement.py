@@ -25,7 +25,7 @@ KIND = Kind(
         ),
         Statement(
             "restat + error correct misstate irregula overstat understa",
-            r"\b(?:been|was|were|are|is|should be) restated\b|\brestatement (?:corrects|is|was)\b",
+            r"\b(?:been|was|were|are|is|should be) (?:previously )?restated\b|\brestatement (?:corrects|is|was)\b",
             IMPLIED,
         ),
         Statement(
@@ -45,6 +45,23 @@ KIND = Kind(
             rf"\bpreviously[- ]issued {words(2)}financial statements{gap(90)}\b(?P<verb>(?:must|should|will"
             rf"|need to) be restated)",
             IMPLIED,
+        ),
+        Statement(
+            "error. errors misstate + previous + statemen results",
+            rf"\bpreviously[- ](?:issued|reported|filed) {words(2)}{_ACCOUNTS}{gap(120)}\b(?P<verb>contained|included) "
+            rf"{words(2)}(?:errors?|misstatements?)"
+            rf"|\b(?:found|identified|discovered|corrected|correcting) {words(2)}(?:errors?|misstatements?) in "
+            rf"{words(3)}previously[- ](?:issued|reported|filed)",
+            IMPLIED,
+            unless=r"immaterial|not material|did not",
+        ),
+        Statement(
+            "restated + revenue income quarter statemen",
+            r"\b(?:(?<=we )|(?<=company )|(?<=have )|(?<=has ))restated (?:our |its )?(?:revenues?|net income) for"
+            rf"|\b(?:quarters?|statements) {words(3)}(?P<verb>was|were|ha(?:s|ve) been) restated "
+            r"(?:from (?:the|those) previously|to reflect (?:an )?adjustments? to)",
+            IMPLIED,
+            phrases="restated rev|restated net|restated our|restated its|restated from|restated to",
         ),
         Statement(
             "revised corrected + error misstate + previous prior",

@@ -12,6 +12,7 @@ from textrisk_lexicons.facts.wording import (
     NON_RECOURSE,
     OUR,
     TOWARDS,
+    WEIGHING_BANKRUPTCY,
     Kind,
     Statement,
     gap,
@@ -19,12 +20,22 @@ from textrisk_lexicons.facts.wording import (
 )
 
 _CHAPTER = (
-    r"(?:chapter (?:11|7|15|xi|eleven)\b|bankruptcy|insolvency|creditor protection|creditors'? arrangement act|ccaa"
+    r"(?:chapter (?:11|7|15|xi|eleven)\b|title 11\b|bankruptcy|insolvency|creditor protection"
+    r"|creditors'? arrangement act|ccaa"
     r"|judicial (?:reorganization|recovery|management)|concurso|examinership)"
 )
-_CHAPTER_CUE = "chapter bankrupt insolven creditor ccaa judicial concurso examiner"
+_CHAPTER_CUE = "chapter title. bankrupt insolven creditor ccaa judicial concurso examiner"
 _BIOGRAPHY = r"\b(?:mr|ms|mrs|dr)\. |\bserved as\b"
 _ITS_DEBT = rf"{OUR} {words(3)}(?:debts?|indebtedness|notes|bonds|loans?|obligations|capital structure|balance sheet)"
+_OF_DEBT = (
+    rf"restructur\w{{1,5}} (?:of )?(?:(?:the )?{_ITS_DEBT}|the (?:debt|notes|bonds|loans?)\b)"
+    r"|(?:financial|balance sheet|debt|court) restructuring"
+)
+_ANOTHERS_CASE = (
+    r"emerge|effective date|customer|tenant|lessee|supplier|asbestos|talc|subsidiary|\bnor\b|\btheir\b|trustee"
+    r"|lawsuit|complaint"
+    r"|\b(?:our|company's) (?:\w{1,12} ){0,2}claims?\b|(?:purchase|acqui)\w{0,6}\b|receivable"
+)
 
 KIND = Kind(
     "Debt restructuring or Chapter 11",
@@ -39,11 +50,13 @@ KIND = Kind(
             r"|\b(?:file[sd] for|sought|applied for|obtained(?= protection| creditor| an initial)|entered|declared"
             r"|went into)\b "
             r"(?:(?:voluntary|protection|relief|reorganization|under|from|its|our|creditors|the|provisions"
-            rf"|of|companies'?|court|an initial order) ){{0,7}}{_CHAPTER}|\bwent bankrupt",
+            rf"|of|companies'?|court|an initial order) ){{0,7}}{_CHAPTER}|\bwent bankrupt"
+            r"|\b(?:sought|filed for|obtained|(?:was|were) granted) (?:court )?protection from (?:its |our )?creditors",
             NAMED,
             phrases="petition|for chapter|for bankruptcy|for protection|for relief|for reorg|for insolv|for credit"
             "|for judicial|voluntar|sought|cases|case |proceeding|bankruptcy protection|entered chapter|entered bankr"
-            "|declared bankr|went |arrangement act|ccaa|concurso|examinership|11 bankr|11 reorg|11 protection",
+            "|declared bankr|went |protection from|arrangement act|ccaa|concurso|examinership|11 bankr|11 reorg"
+            "|11 protection",
             needs=r"voluntary|relief|reorganiz|protection|chapter|(?:for|declared|entered|into|went) (?:bankrupt"
             r"|insolv)"
             r"|bankruptcy petition|insolvency proc|ccaa|arrangement act",
@@ -66,7 +79,8 @@ KIND = Kind(
             "possessi chapter bankrupt + operat manag are remain",
             rf"\b(?:(?:is|are) {ADVERB}(?:operating|managing)|continues? to (?:operate|manage)|operate[sd]?)\b"
             rf"(?:{gap(110)}\bdebtors?[- ]in[- ]possession| under (?:the protection of )?chapter 11)"
-            rf"|\b(?:is|are|remains?) {ADVERB}(?:in chapter 11|under (?:chapter 11|bankruptcy|creditor) protection)",
+            rf"|\b(?:is|are|remains?) {ADVERB}(?:in (?:chapter 11|bankruptcy(?! court))|bankrupt\b"
+            r"|under (?:chapter 11|bankruptcy|creditor) protection)",
             NAMED,
         ),
         Statement(
@@ -86,16 +100,25 @@ KIND = Kind(
             unless=r"\bas an? (?:\w{1,12} )?(?:creditor|lender|holder)|\bother (?:creditors|lenders)|insure|portfolio",
         ),
         Statement(
-            "restruct + discussi negotiat talks advis",
+            "restruct + discussi negotiat talks",
             rf"\b(?:(?:(?:is|are|been|remains?) {ADVERB}(?:engaged )?in|(?<=ha.. )engaged in|(?<=has )engaged in|began"
             rf"|begun|commenced|opened) (?:\w{{3,12}} )?"
             rf"(?:discussions|negotiations|talks)|(?:is|are|been) {ADVERB}negotiating) with {gap(70)}{CREDITORS}"
             rf"{gap(120)}\brestructur"
-            rf"|\b(?:engaged|retained|hired)\b{gap(100)}\badvis[eo]rs?\b{gap(160)}\brestructur",
+            rf"|\b(?:is|are|been) {ADVERB}negotiating an? {words(2)}restructuring with {words(3)}{CREDITORS}",
             NAMED,
-            needs=rf"restructur\w{{1,5}} (?:of )?(?:the )?{_ITS_DEBT}|(?:financial|balance sheet|debt"
-            rf"|court) restructuring",
+            needs=_OF_DEBT,
             unless=rf"{AS_LENDER}|customer|tenant|joint venture",
+        ),
+        # To hire advisers who weigh the options is not yet to restructure, unless the company puts that forward.
+        Statement(
+            "restruct + advis",
+            rf"\b(?:engaged|retained|hired)\b{gap(100)}\badvis[eo]rs?\b{gap(160)}\brestructur",
+            NAMED,
+            needs=_OF_DEBT,
+            unless=rf"{AS_LENDER}|customer|tenant|joint venture"
+            rf"|^(?!.{{0,900}}(?:including an? {words(1)}restructuring|\bcourt\b)).{{0,900}}"
+            r"(?:alternatives|options|evaluat|explor|possible|potential|refinancing or)",
         ),
         Statement(
             "assignme receivers administ liquidation + benefit placed entered went put",
@@ -117,18 +140,52 @@ KIND = Kind(
             unless=r"\bplan\b",
         ),
         Statement(
-            f"restruct + negotiat agreemen agreed scheme + {DEBT_CUE}",
-            rf"\b(?:(?:is|are|been) {ADVERB}negotiating {words(4)}restructuring of|(?:reached an agreement"
+            f"restruct + negotiat agreemen agreed scheme seeking + {DEBT_CUE}",
+            rf"\b(?:(?:is|are|been) {ADVERB}(?:negotiating {words(4)}restructuring of|seeking to restructure)"
+            rf"|(?:reached an agreement"
             rf"|agreed) with {words(3)}{CREDITORS} to restructure"
             rf"|(?:launched|proposed|commenced) a scheme of arrangement to restructure) {_ITS_DEBT}",
             NAMED,
         ),
         Statement(
-            "chapter bankrupt + authoriz preparin consente plan. + filing filed order",
-            rf"\b(?:(?:authorized|approved) the filing of {words(3)}|(?:is|are) preparing for an? (?!potential"
-            rf"|possible)|consented to {words(3)}order for relief under )"
+            "chapter bankrupt + authoriz preparin consente plan. plans intend + filing file. filed order restruct",
+            rf"\b(?:(?:authorized|approved) the filing of {words(3)}|authorized (?:us|the company) to file for "
+            rf"|(?:is|are) preparing (?:for )?an? (?!potential|possible)"
+            rf"|(?:plans?|intends?) to restructure {words(3)}(?:through|under|in) (?:an? )?(?:pre\S{{6,10}} )?"
+            rf"|consented to {words(3)}order for relief under )"
             rf"{_CHAPTER}|\bfiled {words(4)}plan of reorganization{gap(100)}bankruptcy court",
             NAMED,
+        ),
+        Statement(
+            "voluntar + petition + filed",
+            r"\bfiled (?:a )?voluntary petitions?(?: for (?:relief|reorganization)\b|\.)",
+            NAMED,
+            unless_after=_BIOGRAPHY,
+        ),
+        Statement(
+            "petition + chapter bankrupt + were was",
+            rf"\bpetitions? {gap(120)}\b(?P<verb>was|were) filed (?:on [^,]{{1,15}}, \d{{4}},? )?by "
+            r"(?:us|the company)\b(?!')",
+            IMPLIED,
+            unless=r"involuntary|\bagainst\b",
+        ),
+        Statement(
+            "receivers",
+            rf"\b(?:is|are|remains?) {ADVERB}in receivership",
+            NAMED,
+        ),
+        Statement(
+            "trustee + appointed + liquidat",
+            r"\btrustee (?P<verb>was|has been) appointed to liquidate (?:the company\b(?!')|us\b)",
+            IMPLIED,
+        ),
+        # A subsidiary whose failure is reported under this heading of an 8-K is no minor one.
+        Statement(
+            "subsidia + appointed petition chapter + trustee receiver conserva petition chapter",
+            rf"\bappointed {words(2)}(?:trustee|receiver|conservator)|\bfiled {words(3)}(?:petition|chapter)"
+            r"|\b(?:trustee|receiver|conservator) (?:was|has been) appointed",
+            TOWARDS,
+            needs_after=r"item (?:1\.03|3)\W{1,4}bankruptcy or receivership",
         ),
         Statement(
             "possessi dip + approved + court",
@@ -155,8 +212,34 @@ KIND = Kind(
             unless=r"emerge|customer|tenant|lessee|asbestos|talc|subsidiary|\bnor\b",
             form=DEFINITE,
         ),
+        # The terms of art of a case that is under way.
+        Statement(
+            "petition prepetit postpeti dip possessi compromi debtors rsa",
+            r"\b(?:the|our|its|company's) (?:petition date|dip (?:facility|credit|financing|loans?|lenders|term)"
+            r"|debtor[- ]in[- ]possession (?:financing|credit|facility|loan)|(?:pre|post)-?petition \w{4,12}"
+            r"|rsa\b(?=.{0,300}(?:consenting|chapter 11|restructuring|lenders|noteholders)))"
+            r"|\bliabilities subject to compromise|\bthe debtors(?:' | (?:are|have|will|continue|filed|entered) )",
+            IMPLIED,
+            phrases="petition date|dip |in-possession|in possession|-petition|epetition|tpetition|to compromise"
+            "|the debtors| rsa",
+            unless=rf"{_ANOTHERS_CASE}|{AS_LENDER}",
+            form=DEFINITE,
+        ),
+        Statement(
+            "restruct chapter bankrupt + support court plan. case. proceedi pendency protecti",
+            r"\b(?:the|our) (?:restructuring support agreement|chapter 11 (?:plan|case|proceedings?|process))\b"
+            r"(?! of (?!reorg)| by)|\b(?:our|company's) (?:proposed )?plan of reorganization"
+            r"|\bpendency of the (?:bankruptcy|chapter 11)"
+            r"|\bthe bankruptcy court(?= (?:has )?(?:approved|authorized|granted|entered)[^;]{0,120}"
+            r"\b(?:us|our|the company|debtors|first[- ]day)\b)",
+            IMPLIED,
+            phrases="support agreement|chapter 11 |plan of reorg|pendency|the bankruptcy court",
+            unless=rf"{_ANOTHERS_CASE}|{AS_LENDER}",
+            form=DEFINITE,
+        ),
     ),
-    unless=rf"\bemerged\b|\bpredecessor\b|\bformer(?:ly)? (?:parent|subsidiary)|{NON_RECOURSE}|{_BIOGRAPHY}",
+    unless=rf"\bemerged\b|\bpredecessor\b|\bformer(?:ly)? (?:parent|subsidiary)|{NON_RECOURSE}|{_BIOGRAPHY}"
+    rf"|^(?!.{{0,900}}\bfiled\b).{{0,900}}{WEIGHING_BANKRUPTCY}",
     endings=(
         Statement(
             "emerged exited + chapter bankrupt reorgani",

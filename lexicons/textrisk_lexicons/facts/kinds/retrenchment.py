@@ -32,8 +32,8 @@ KIND = Kind(
             unless=r"credit facilit|loan facilit|revolving|\bopened\b|temporar|hurricane|acquisition|sale of|offering",
         ),
         Statement(
-            f"reduc cut cutting eliminat laid. lay laying layoff furlough terminated shed. + {_STAFF_CUE} layoff",
-            rf"\b(?:reduced|cut|eliminated|laid off|furloughed|shed|(?:is|are) (?:reducing|cutting|eliminating"
+            f"reduc cut cutting eliminat laid. lay laying layoff furlough terminated shed. let + {_STAFF_CUE} layoff",
+            rf"\b(?:reduced|cut|eliminated|laid off|let go|furloughed|shed|(?:is|are) (?:reducing|cutting|eliminating"
             rf"|laying off)"
             rf"|(?:will|plans? to|decided to|expects? to|intends? to) (?:reduce|cut|eliminate|lay off)) {words(5)}"
             rf"{_STAFF}(?!'| comp)"
@@ -42,7 +42,7 @@ KIND = Kind(
             rf"|{_STAFF} (?P<verb>(?:were|have been|are expected to be) (?:eliminated|laid off))",
             IMPLIED,
             phrases="force|headcount|head count|staff|positions|jobs|job cuts|laid|lay|furlough|personnel|workers"
-            "|people|d employees|0 employees|our employees|of employees|its employees",
+            "|let go|people|d employees|0 employees|our employees|of employees|its employees",
         ),
         Statement(
             "restruct reduction saving cutting + plan. plans program initiati actions measures"
@@ -51,6 +51,12 @@ KIND = Kind(
             rf"|initiatives?|actions|measures)",
             IMPLIED,
             unless=r"debt|chapter 11|creditors|previously announced",
+        ),
+        Statement(
+            "exit. wind. winding + committed commence decided announced began winding + business operatio division",
+            rf"\b(?:(?:committed|decided|announced (?:a plan|plans)) to (?:exit|wind down)|(?:is|are) winding down"
+            rf"|{_BEGAN} (?:an?|the) wind-? ?down of) {words(7)}(?:\S{{1,20}} )?(?:business|operations|division)",
+            NAMED,
         ),
         Statement(
             "sold. selling sell. pursuing divest + raise liquidit debt + asset business division propert",
@@ -62,7 +68,7 @@ KIND = Kind(
         ),
         Statement(
             f"reductio layoff + {_STAFF_CUE} layoff",
-            rf"\breductions? (?:in|of) {words(2)}(?:force|{_STAFF})|(?:{_STAFF}|employee) reductions?|\blayoffs\b",
+            rf"\breductions? (?:in|of) {words(3)}(?:force|{_STAFF})|(?:{_STAFF}|employee) reductions?|\blayoffs\b",
             IMPLIED,
             form=NOUN,
         ),
@@ -84,7 +90,7 @@ KIND = Kind(
         ),
         Statement(
             "restruct reductio + plan. program costs workforc force",
-            r"\b(?:the|this|our) (?:restructuring (?:plan|program|costs)|(?:workforce reduction"
+            r"\b(?:the|this|these|our) (?:restructuring (?:plan|program|costs)|(?:workforce reductions?"
             r"|reduction in (?:work)?force))\b",
             IMPLIED,
             phrases="the restructuring|this restructuring|our restructuring|force",

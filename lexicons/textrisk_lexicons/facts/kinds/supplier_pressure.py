@@ -11,7 +11,7 @@ _HARDER_TERMS = (
     r"(?:(?:payment|credit|trade) terms|(?:their|our|its) terms|trade credit|our credit|credit (?:limits?|lines?"
     r"|insurance)|cash[ -](?:in[ -]advance|on[ -]delivery|up ?front|deposits?)"
     r"|prepay|advance payments?|pa(?:y|yment) (?:in advance|up ?front|before)|collateral|letters? of credit"
-    r"|hold ?backs?|reserves?\b|cover\b|deposits)"
+    r"|credit hold|c\.?o\.?d\b|hold ?backs?|reserves?\b|cover\b|deposits)"
 )
 
 KIND = Kind(
@@ -25,21 +25,26 @@ KIND = Kind(
             rf"{_SUPPLIERS} {words(6)}(?P<verb>(?:tighten|shorten|demand|requir|request|impos|reduc|restrict|ask"
             rf"|insist)(?:ed|ing)|withdr[ae]wn?|cut|sought"
             rf"|withh[eo]ld(?:ing)?|to (?:shorten|tighten|demand)(?<!ability to demand)|now (?:require|demand|insist)"
+            rf"|require(?= us to (?:pay in advance|prepay).{{0,80}}(?:condition|liquidity|downgrade))"
             rf"|(?:placed|put) us on)\b(?<!are required)(?<!is required){gap(80)}{_HARDER_TERMS}"
             rf"|{_SUPPLIERS} {words(4)}(?:stopped|refused|refusing|suspended) (?:to )?(?:ship|deliver|supply|extend)",
             TOWARDS,
-            phrases=" cut |sought|tighten|shorten|demand|required|requiring|now require|requested|requesting|impos"
+            phrases=" cut |sought|tighten|shorten|demand|required|requiring|now require|require us"
+            "|requested|requesting|impos"
             "|reduc|restrict|ask|insist|withdr|withh|us on|stopped|refus|suspended",
         ),
         Statement(
-            f"{_SUPPLIERS_CUE} + delay defer stretch late. behind past delinque withh slow + pay paym payi payable",
+            f"{_SUPPLIERS_CUE} + delay defer stretch late. behind past delinque withh slow unable"
+            " + pay paym payi payable",
             rf"\b(?:(?:delay|deferr|stretch|slow)(?:ed|ing)|withheld) {words(3)}(?:payments? (?:to|of)|paying"
             rf"|payables)\b{gap(40)}(?:{_SUPPLIERS}|payable)"
-            rf"|\b(?:paying|paid) {words(3)}{_SUPPLIERS} late|{IS}(?:behind|late|delinquent|past due) (?:on|in"
+            rf"|\b(?:paying|paid) {words(3)}{_SUPPLIERS} late"
+            rf"|{IS}unable to pay {words(2)}{_SUPPLIERS}"
+            rf"|(?:{IS}|\bf[ae]ll(?:en)? )(?:behind|late|delinquent|past due) (?:on|in"
             rf"|with) {gap(50)}(?:{_SUPPLIERS}|payable)",
             NAMED,
             phrases="delayed pay|delaying|deferring|deferred pay|stretch|slowed|slowing|withheld| late|behind"
-            "|delinquent|past due|delayed the pay|delayed our|deferred certain|delayed certain",
+            "|unable to pay|delinquent|past due|delayed the pay|delayed our|deferred certain|delayed certain",
         ),
         Statement(
             "supplier vendor trade + terms credit + tighten shorten restrict contract reduction",
@@ -49,9 +54,9 @@ KIND = Kind(
             IMPLIED,
         ),
         Statement(
-            "payable rent. + past overdue not withheld + due overdue pay withheld",
+            "payable rent. + past overdue not withheld + due overdue pay paid. withheld",
             rf"{OUR} (?:accounts|trade) payables? (?P<verb>(?:is|are|was|were) {ADVERB}(?:past due|overdue))"
-            rf"|\b(?:did not pay|withheld) {words(2)}rent\b",
+            rf"|\b(?:did not pay|ha(?:s|ve) not paid|withheld) {words(2)}rent\b",
             IMPLIED,
             unless=r"tenant|lessee",
         ),
