@@ -83,16 +83,20 @@ def _letters(text: str) -> bytes:
     if "May" in text or "MAY" in text:
         text = MONTH_OF_MAY.sub(" ", text)
     encoded = text.encode(errors="replace")
-    if text.isascii() or not _LETTER.search(encoded.translate(None, _ASCII).decode()):
+    if not _has_other_letters(encoded):
         return encoded.translate(_ASCII_LETTERS_ONLY)
-    return b" ".join(map(_line_letters, text.split("\n")))
+    return b" ".join(map(_line_letters, encoded.split(b"\n")))
 
 
-def _line_letters(line: str) -> bytes:
-    """The same for any alphabet, which is several times slower on a line that is not all ASCII."""
-    if not line.isascii():
-        line = _NON_ASCII_MARK.sub(" ", line)
-    return line.lower().encode().translate(_LETTERS_ONLY)
+def _line_letters(line: bytes) -> bytes:
+    """The same for any alphabet, which is several times slower on a line with letters that ASCII lacks."""
+    if not _has_other_letters(line):
+        return line.translate(_ASCII_LETTERS_ONLY)
+    return _NON_ASCII_MARK.sub(" ", line.decode()).lower().encode().translate(_LETTERS_ONLY)
+
+
+def _has_other_letters(text: bytes) -> bool:
+    return not text.isascii() and bool(_LETTER.search(text.translate(None, _ASCII).decode()))
 
 
 @lru_cache(maxsize=4)

@@ -62,6 +62,28 @@ def test_a_small_report_gives_its_disclosure(row):
     assert {kind for kind, _ in disclosures_of(reading)} == set(row["kinds"].split())
 
 
+@pytest.mark.parametrize("kind", sorted({row["kinds"] for row in rows(CASES / "invented_paraphrases.csv")}))
+def test_the_rules_alone_read_plain_paraphrases(kind):
+    for row in rows(CASES / "invented_paraphrases.csv"):
+        if row["kinds"] == kind:
+            facts = read_report(Report(row["sentence"]), RULES_ALONE).facts
+            assert {fact.kind for fact in facts} == set(kind.split()), row["sentence"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["We hired advisors to evaluate alternatives to restructure our debt.", "We are considering a Chapter 11 filing."],
+)
+def test_to_weigh_a_restructuring_is_not_yet_to_restructure(text):
+    assert kinds(text) == {"advisers_hired"}
+
+
+def test_a_subsidiarys_failure_counts_where_a_report_opens_with_it():
+    news = "A court appointed a receiver for the Registrant's Kilnworth Clearing subsidiary.\n\n"
+    assert kinds(news + FILLER) == {"restructuring"}
+    assert kinds(FILLER + news) == set()
+
+
 def test_plain_bad_news_is_found_in_a_long_report():
     news = (
         "We lost 60% of our revenue. Our finance chief was indicted. Our auditors resigned. "

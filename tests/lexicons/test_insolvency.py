@@ -24,6 +24,10 @@ def insolvency(text):
         f"On June 3, 2024, the Debtors, including the Company, filed {PETITION}.",
         "We continue to operate our business as debtors-in-possession.",
         "The Company is currently operating as a debtor-in-possession under Chapter 11.",
+        "Orrelby Mills, Inc. announced that it and its subsidiaries filed voluntary petitions.",
+        "The Company said that it had filed for Chapter 11.",
+        "Voluntary petitions under Chapter 11 were filed by the Company.",
+        "The Company is in receivership.",
         "In March the Company was placed in receivership.",
         "The court appointed a receiver over substantially all of our assets.",
         "The Company filed for bankruptcy on June 3, 2024.",
@@ -44,6 +48,8 @@ def test_the_companys_own_proceeding_is_found(sentence):
         f"Orrelby Finance LLC, a subsidiary of the Company, filed {PETITION}.",
         f"Certain of the Company's subsidiaries filed {PETITION}.",
         f"We learned that our largest customer filed {PETITION}.",
+        "A court appointed a trustee for the Registrant's clearing subsidiary.",
+        "We are considering a Chapter 11 filing.",
         f"If the talks fail, we may file {PETITION}.",
         f"On May 3, 2024, we filed {PETITION}. We emerged from Chapter 11 on August 1, 2024.",
         "The Company commenced a Chapter 11 case in March and received the court's confirmation of its plan in April.",
@@ -51,3 +57,8 @@ def test_the_companys_own_proceeding_is_found(sentence):
 )
 def test_anything_short_of_it_is_not(text):
     assert insolvency(text) is None
+
+
+def test_a_name_that_the_sentence_defines_need_not_be_given():
+    sentence = f'On May 3, 2024, Orrelby Mills, Inc. (the "Company") announced that it filed {PETITION}.'
+    assert own_insolvency(read_facts(sentence)) == sentence

@@ -34,12 +34,16 @@ KIND = Kind(
     (
         Statement(
             f"engaged retained hired appointed named working brought tapped"
-            f" + advis counsel banker lawyers firm assist help officer investme + {_TROUBLE_CUE}",
+            f" + advis counsel banker lawyers firm assist help officer investme options alternat"
+            f" + {_TROUBLE_CUE}",
             rf"\b(?:engaged(?! in)|retained(?! earn)|hired|appointed|named(?= a chief| .{{0,40}}restructuring officer)"
             rf"|brought in|tapped|working with)\b"
             rf"(?:{gap(120)}\b(?:advis[eo]rs?|advisory|counsel|bankers?|investment bank|lawyers|firms?"
             rf"|to (?:advise|assist|help))\b{gap(200)}{_TROUBLE}"
-            rf"|{gap(60)}(?:restructuring|turnaround) (?:advis|officer|counsel|firm|consult|lawyers|specialist))",
+            rf"|{gap(60)}(?:restructuring|turnaround) (?:advis|officer|counsel|firm|consult|lawyers|specialist)"
+            r"| bankruptcy (?:counsel|lawyers|advis[eo]rs)(?=\.)"
+            rf"|{gap(60)}\bto (?:explore|evaluate|review) {words(1)}(?:options|alternatives) "
+            rf"for {OUR} (?:debt|capital str))",
             NAMED,
             unless=r"\bvaluation|fair value|\btax|compensation|offering|placement agent|underwrit",
         ),

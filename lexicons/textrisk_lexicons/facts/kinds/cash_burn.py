@@ -40,8 +40,8 @@ KIND = Kind(
             unless=r"carry-?forward|hedg|derivative|\btax|securities|investment|swap|currency|\bsales? of",
         ),
         Statement(
-            "negative + cash. + sustaine experien suffered",
-            r"\b(?:sustained|experienced?|suffered|experiencing) negative cash flows?\b(?! from (?:invest|financ))"
+            "negative + cash. + sustaine experien suffered had",
+            r"\b(?:sustained|had|experienced?|suffered|experiencing) negative cash flows?\b(?! from (?:invest|financ))"
             r"|\bthe negative cash flows? we have",
             IMPLIED,
         ),
@@ -73,6 +73,8 @@ KIND = Kind(
             IMPLIED,
             unless=r"discontinued|\b(?:may|could)\b",
         ),
+        Statement("never + profit.", r"\bha(?:s|ve) never (?:made|earned|turned) a profit", NAMED),
+        Statement("burning + month quarter year.", r"\b(?:is|are|been) burning (?:through |about ){0,2}[$€£]", NAMED),
         Statement(
             "burn burning burned losing lose. lost. profitab positive + cash. money never yet since",
             rf"\b(?:burn(?:ed|ing|t)(?: through)? {words(5)}cash|(?:is|are|been|keeps?) (?:still )?losing money"

@@ -10,6 +10,7 @@ from textrisk_lexicons.facts.wording import (
     NAMED,
     NON_RECOURSE,
     OUR,
+    TOWARDS,
     VAGUE,
     Kind,
     Statement,
@@ -103,9 +104,16 @@ KIND = Kind(
             unless=r"investment[- ]grade|acquisition|had been breached",
         ),
         Statement(
-            "covenant + risk. danger + breachin violatin",
-            rf"\b(?:is|are) {ADVERB}(?:at risk|in danger) of (?:breaching|violating) {words(4)}covenant",
+            "covenant + risk. danger expect + breach violatin",
+            rf"\b(?:is|are) {ADVERB}(?:at risk|in danger) of (?:breaching|violating) {words(4)}covenant"
+            r"|\bexpects? a breach (?:by|in|at|next)\b",
             NAMED,
+        ),
+        Statement(
+            f"{_TEST_CUE} + agreed + waive.",
+            rf"\bagreed to waive {words(4)}{_TEST}s? (?:for the next|through|until) ",
+            TOWARDS,
+            unless=r"breach|violat|complian|default",
         ),
         Statement(
             "covenant + need. discussi negotiat seeking talks + amend waive relief adjust modif",

@@ -28,7 +28,8 @@ KIND = Kind(
             r"|\b(?:notified|informed|advised|warned|told)\b",
             IMPLIED,
             needs=rf"^(?=.{{0,1800}}(?:{_EXCHANGE})).{{0,1800}}(?:delist|not in compliance|non-?compliance|no longer"
-            r"|below|deficien|fail|not (?:\w{3,12}ly )?(?:meet|comply|satisfy|maintain|regained))",
+            r"|below|under \$1|deficien"
+            r"|fail|not (?:\w{3,12}ly )?(?:meet|comply|satisfy|maintain|regained))",
             unless=rf"\b(?:we|company) (?:notified|informed|advised) (?:the )?(?:new york )?(?:{_EXCHANGE})",
         ),
         Statement(
@@ -53,8 +54,9 @@ KIND = Kind(
             IMPLIED,
         ),
         Statement(
-            "removed suspended + nasdaq nyse exchange + stock. shares",
-            rf"\b(?:stock|shares) (?P<verb>was|were|ha(?:s|ve) been) (?:removed|suspended) from {words(4)}"
+            "removed suspended kicked + nasdaq nyse exchange + stock. shares",
+            rf"\b(?:stock|shares) (?P<verb>was|were|ha(?:s|ve) been) (?:(?:removed|suspended) (?:from|by)|kicked off) "
+            rf"{words(4)}"
             rf"(?:{_EXCHANGE})",
             IMPLIED,
         ),
@@ -70,6 +72,7 @@ KIND = Kind(
             rf"(?:the )?(?:new york )?(?:{_EXCHANGE})",
             NAMED,
         ),
+        Statement("delist + face. faces facing", r"\b(?:faces?|(?:is|are) facing) delisting", NAMED),
         Statement(
             "regain + complian + until days. period extensio time. intend plan.",
             rf"\b(?:ha(?:s|ve|d)|given|granted|provided?|afforded|intends?|requested|submitted)\b{gap(200)}\b(?:regain"
@@ -84,6 +87,12 @@ KIND = Kind(
             rf"|deficiency) letter|listing deficiency)",
             IMPLIED,
             needs=rf"{_EXCHANGE}|listing",
+            form=DEFINITE,
+        ),
+        Statement(
+            "delistin + followin since after result due",
+            r"\b(?:following|since|after|result of|due to) (?:the|our) delisting (?:of (?:our|the company's)|from)",
+            IMPLIED,
             form=DEFINITE,
         ),
     ),

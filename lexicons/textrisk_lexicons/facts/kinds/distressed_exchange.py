@@ -82,6 +82,13 @@ KIND = Kind(
             TOWARDS,
         ),
         Statement(
+            "lender creditor bondhold notehold + forgave forgive convert + debt",
+            rf"\b(?:lenders?|creditors|(?:bond|note)holders) (?:has |have )?(?P<verb>forg(?:ave|iven)|agreed to forgive"
+            rf"|agreed to convert(?= their debt)) {words(5)}debt",
+            TOWARDS,
+            unless=r"\bppp\b|paycheck",
+        ),
+        Statement(
             "kind. pik + interest",
             r"\b(?:pik|pa(?:id|yment)[- ]in[- ]kind\W{0,3}(?:\W{0,3}pik\W{0,3})?(?: for accrued)?) interest"
             r"|\binterest (?:is|was) paid in[- ]kind|\bnotes in payment of interest",

@@ -76,6 +76,13 @@ KIND = Kind(
             phrases="inquiry from|investigated by|subpoenaed|looking into| sued |criminal complaint",
         ),
         Statement(
+            "investig + sec doj justice ftc + ongoing continu requeste pending",
+            r"\b(?:sec|doj|ftc|justice)(?:'s)? investigations? "
+            r"(?P<verb>(?:is|are|remains?) (?:ongoing|continuing|pending))"
+            rf"|\b(?:sec|doj|ftc|justice) (?:has )?requested (?:documents|information){gap(80)}\binvestigation",
+            TOWARDS,
+        ),
+        Statement(
             "indicted charged criminal arrested guilty convicted + chief ceo cfo chairman presiden founder executiv"
             " officer company fraud director criminal",
             rf"(?:{_OFFICER}|\bwe|\bcompany)\b{gap(60)}\b(?P<verb>(?:was|were|ha(?:s|ve) been) {ADVERB}(?:indicted"

@@ -34,6 +34,11 @@ KIND = Kind(
             NAMED,
         ),
         Statement(
+            "file. + not unable + time.",
+            rf"\b(?:(?:could|did|will) not|(?:was|were|is|are) unable to) file {OUR} {words(1)}{_REPORT} on time",
+            NAMED,
+        ),
+        Statement(
             f"missed + deadline + {_REPORT_CUE}",
             rf"\bmissed {words(3)}deadline{gap(60)}{_REPORT}",
             NAMED,

@@ -84,10 +84,19 @@ KIND = Kind(
         ),
         Statement(
             "failure payment + default",
-            r"\b(?:constituted|resulted in|triggered|caused) an? (?:event of )?default",
+            r"\b(?:constitute[sd]|resulted in|triggered|caused) an? (?:event of )?default",
             IMPLIED,
             needs=rf"(?:our|the company's) failure to (?:make|pay|repay){gap(60)}(?:interest|principal)"
             rf"|non-?payment of",
+            unless=r"\b(?:any|will)\b",
+        ),
+        Statement(
+            "default + occurred declared + pay paid. bank lender",
+            r"\b(?:event of )?default (?P<verb>(?:has )?occurred) [^;]{0,80}because (?:we|the company) (?:did not"
+            r"|failed to) pay"
+            rf"|{CREDITORS} (?:has |have )?declared (?:a|an event of) default (?:on|under) {OUR} {words(2)}{DEBT}",
+            IMPLIED,
+            unless=_NOT_FOR_PAYMENT,
         ),
         Statement(
             "missed skipped arrears stopped suspended ceased behind withheld delinque"
@@ -95,9 +104,9 @@ KIND = Kind(
             rf"(?:\b(?:did not cure the missed|missed|skipped|withheld)\b|(?:{IS}{words(2)}|\bf[ae]ll(?:en)? )"
             rf"(?:in arrears|behind|delinquent) (?:on|with|in)){gap(70)}\b(?:payments?|coupon|debt)\b"
             r"|\b(?:stopped|suspended|ceased) (?:making |paying |servicing |all |the ){0,2}(?:payments? (?:of|on) )?"
-            r"(?:interest|principal|debt service|(?:our|its) (?:debt|bonds|notes|loans))\b",
+            r"(?:interest|principal|debt service|(?:our|its) (?:debt|bonds|notes|loans|lenders))\b",
             NAMED,
-            needs=rf"interest|principal|coupon|{DEBT}",
+            needs=rf"interest|principal|coupon|lenders|{DEBT}",
             unless=r"(?:missed|skipped|withheld|arrears|payments? of)[^,]{0,40}dividend|dividend payment|\btax|shares"
             r"|\bfilings?\b",
         ),
@@ -152,7 +161,8 @@ KIND = Kind(
             needs=rf"\b(?:with|from) {gap(70)}(?:{CREDITORS}|purchasers?|investors?)|{OUR} {words(3)}(?:notes|debt"
             rf"|credit"
             rf"|indebtedness|term loan)|credit (?:agreement|facility)|a forbearance agreement{gap(60)}(?:debenture"
-            rf"|convertible|senior notes|loan agreement)|{OUR} {words(2)}{CREDITORS}",
+            rf"|convertible|senior notes|loan agreement)|{OUR} {words(2)}{CREDITORS}"
+            r"|^[^;]{0,60} a forbearance agreement\.$",
             unless=r"\b(?:we|company) (?:has |have )?agreed (?:not )?to (?:forbear|enforce|call|exercise)|tolling"
             r"|receivable"
             rf"|\b(?:borrower|tenant|customer|operator|lessee|franchisee)|{AS_LENDER}",

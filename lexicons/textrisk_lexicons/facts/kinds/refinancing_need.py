@@ -51,6 +51,11 @@ KIND = Kind(
             unless="long-term basis",
         ),
         Statement(
+            f"refinanc + working seeking trying + {DEBT_CUE}",
+            rf"\b(?:is|are) {ADVERB}(?:working|seeking|trying) to refinance {words(4)}{DEBT}",
+            NAMED,
+        ),
+        Statement(
             "refinanc + alternat options reached",
             rf"\b(?:is|are) {ADVERB}(?:considering|evaluating|exploring|pursuing) {words(1)}(?:alternatives|options) "
             r"to refinance|\bto refinance [^,;]{1,60} (?P<verb>ha(?:s|ve) not (?:yet )?been reached)",
@@ -67,7 +72,8 @@ KIND = Kind(
             rf"\b(?:matures?|expires?|(?:is|are|falls?|comes?|becomes?) due)\b{gap(160)}\b"
             rf"(?:(?:(?:do|does|will) not {ADVERB}(?:expect to )?have|ha(?:s|ve) no"
             rf"|ha(?:s|ve) not (?:yet )?(?:secured|obtained|arranged))\b"
-            rf"{gap(60)}\b(?:cash|funds|liquidity|(?:re)?financing|commitment|resources)|ha(?:s|ve) not (?:yet )?been "
+            rf"{gap(60)}\b(?:cash|funds|liquidity|(?:re)?financing|commitment|resources)"
+            rf"|ha(?:s|ve) not (?:yet )?(?:been )?"
             rf"(?:renewed|extended|replaced))"
             rf"|\b(?:do|does) not {ADVERB}have {words(3)}(?:financing|funds|cash|liquidity) {words(2)}to repay"
             rf"{gap(60)}(?:matur|\bdue)",

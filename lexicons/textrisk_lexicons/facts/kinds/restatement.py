@@ -47,6 +47,14 @@ KIND = Kind(
             IMPLIED,
         ),
         Statement(
+            "restate + had must. need. conclude determin + earnings results statemen",
+            rf"\b(?:had to|must|needs? to) restate (?:earnings|results)"
+            rf"|\b(?:concluded|determined) that {words(7)}financial statements {words(9)}"
+            r"(?:should|must|need to) be restated",
+            IMPLIED,
+            phrases="restate earnings|restate results|be restated",
+        ),
+        Statement(
             "error. errors misstate + previous + statemen results",
             rf"\bpreviously[- ](?:issued|reported|filed) {words(2)}{_ACCOUNTS}{gap(120)}\b(?P<verb>contained|included) "
             rf"{words(2)}(?:errors?|misstatements?)"

@@ -42,7 +42,7 @@ KIND = Kind(
     20,
     (
         Statement(
-            f"{_CHAPTER_CUE} + filed commenced initiated sought entered declared went applied obtained files",
+            f"{_CHAPTER_CUE} + filed commenced initiated sought entered declared went applied obtained files forced",
             rf"\b(?:filed|commenced|initiated)\b (?:(?:with|in) the {gap(90)}(?=(?:a )?voluntary|a petition))?"
             r"(?:(?:an?|its|their|our|the|separate|joint|voluntary|pre-?\w{6,10}) ){0,4}"
             rf"(?:(?:petitions?|cases?|proceedings?)\b{gap(160)}{_CHAPTER}"
@@ -50,13 +50,15 @@ KIND = Kind(
             r"|\b(?:file[sd] for|sought|applied for|obtained(?= protection| creditor| an initial)|entered|declared"
             r"|went into)\b "
             r"(?:(?:voluntary|protection|relief|reorganization|under|from|its|our|creditors|the|provisions"
-            rf"|of|companies'?|court|an initial order) ){{0,7}}{_CHAPTER}|\bwent bankrupt"
+            rf"|of|companies'?|court|an initial order) ){{0,7}}{_CHAPTER}"
+            r"|\bwent bankrupt|\bfiled chapter (?:11|7)\b(?! plan)"
+            rf"|\b(?:was|were|been) forced (?:into|to file for) {_CHAPTER}"
             r"|\b(?:sought|filed for|obtained|(?:was|were) granted) (?:court )?protection from (?:its |our )?creditors",
             NAMED,
             phrases="petition|for chapter|for bankruptcy|for protection|for relief|for reorg|for insolv|for credit"
             "|for judicial|voluntar|sought|cases|case |proceeding|bankruptcy protection|entered chapter|entered bankr"
             "|declared bankr|went |protection from|arrangement act|ccaa|concurso|examinership|11 bankr|11 reorg"
-            "|11 protection",
+            "|11 protection|filed chapter|forced ",
             needs=r"voluntary|relief|reorganiz|protection|chapter|(?:for|declared|entered|into|went) (?:bankrupt"
             r"|insolv)"
             r"|bankruptcy petition|insolvency proc|ccaa|arrangement act",
@@ -77,7 +79,7 @@ KIND = Kind(
         ),
         Statement(
             "possessi chapter bankrupt + operat manag are remain",
-            rf"\b(?:(?:is|are) {ADVERB}(?:operating|managing)|continues? to (?:operate|manage)|operate[sd]?)\b"
+            rf"\b(?:(?:is|are|been) {ADVERB}(?:operating|managing)|continues? to (?:operate|manage)|operate[sd]?)\b"
             rf"(?:{gap(110)}\bdebtors?[- ]in[- ]possession| under (?:the protection of )?chapter 11)"
             rf"|\b(?:is|are|remains?) {ADVERB}(?:in (?:chapter 11|bankruptcy(?! court))|bankrupt\b"
             r"|under (?:chapter 11|bankruptcy|creditor) protection)",
@@ -179,13 +181,14 @@ KIND = Kind(
             r"\btrustee (?P<verb>was|has been) appointed to liquidate (?:the company\b(?!')|us\b)",
             IMPLIED,
         ),
-        # A subsidiary whose failure is reported under this heading of an 8-K is no minor one.
+        # A subsidiary is no minor one if a registrant's current report opens with its failure.
         Statement(
             "subsidia + appointed petition chapter + trustee receiver conserva petition chapter",
             rf"\bappointed {words(2)}(?:trustee|receiver|conservator)|\bfiled {words(3)}(?:petition|chapter)"
             r"|\b(?:trustee|receiver|conservator) (?:was|has been) appointed",
             TOWARDS,
-            needs_after=r"item (?:1\.03|3)\W{1,4}bankruptcy or receivership",
+            needs=r"registrant's [^;]{0,60}subsidiary|subsidiary of the registrant",
+            needs_after=r"^$|item (?:1\.03|3)\W{1,4}bankruptcy or receivership",
         ),
         Statement(
             "possessi dip + approved + court",

@@ -11,8 +11,11 @@ _SITES_CUE = (
     "store plant facilit factor mill. mills mine. mines restaur office. offices branch location site center centre"
     " warehous shop clinic"
 )
-_STAFF = r"(?:work ?force|head ?count|staff(?:ing)?|employees|positions|jobs|personnel|workers|people)\b"
-_STAFF_CUE = "workforc force headcoun staff employee position jobs. personne workers people"
+_STAFF = (
+    r"(?:work ?force|head ?count|staff(?:ing)?|employees|positions|jobs|personnel|workers|people"
+    r"|associates)\b"
+)
+_STAFF_CUE = "workforc force headcoun staff employee position jobs. personne workers people furlough"
 _BEGAN = (
     r"(?:announced|implemented|initiated|approved|began|begun|commenced|undertook|undertaken|completed|adopted"
     r"|committed to|launched|executed|implementing|took|taken)"
@@ -23,8 +26,9 @@ KIND = Kind(
     220,
     (
         Statement(
-            f"closed close. closing closure shut idled + {_SITES_CUE}",
+            f"closed close. closing closure shut idled ceased + {_SITES_CUE}",
             rf"\b(?:(?<!or )(?<!with )(?<!of )(?<!for )(?<!the )(?<!to )closed|shut(?: down)?|shuttered|idled"
+            rf"|ceased (?:operations|production) at"
             rf"|(?:will|plans? to|decided to|decision to|expects? to|intends? to) {ADVERB}(?:close|shut)"
             rf"|(?:is|are) (?:closing|shutting)|{_BEGAN} {words(3)}(?:closure|closing|shutdown) of) (?!on )"
             rf"(?:[^ ;]{{1,20}} ){{0,6}}?{_SITES}",
@@ -38,7 +42,7 @@ KIND = Kind(
             rf"|(?:will|plans? to|decided to|expects? to|intends? to) (?:reduce|cut|eliminate|lay off)) {words(5)}"
             rf"{_STAFF}(?!'| comp)"
             rf"|\b{_BEGAN}\b{gap(100)}(?:reductions? (?:in|of) {words(3)}(?:force|{_STAFF})|{_STAFF} reductions?"
-            rf"|layoffs|job cuts|(?:reduce|eliminate|cut) {words(4)}{_STAFF})"
+            rf"|layoffs|job cuts|(?:reduc(?:e|ing)|eliminat(?:e|ing)|cut) {words(4)}{_STAFF})"
             rf"|{_STAFF} (?P<verb>(?:were|have been|are expected to be) (?:eliminated|laid off))",
             IMPLIED,
             phrases="force|headcount|head count|staff|positions|jobs|job cuts|laid|lay|furlough|personnel|workers"
@@ -68,7 +72,8 @@ KIND = Kind(
         ),
         Statement(
             f"reductio layoff + {_STAFF_CUE} layoff",
-            rf"\breductions? (?:in|of) {words(3)}(?:force|{_STAFF})|(?:{_STAFF}|employee) reductions?|\blayoffs\b",
+            rf"\breductions? (?:in|of) {words(3)}(?:force|{_STAFF})(?! costs| expens)"
+            rf"|(?:{_STAFF}|employee) reductions?|\blayoffs\b",
             IMPLIED,
             form=NOUN,
         ),

@@ -54,6 +54,13 @@ KIND = Kind(
             IMPLIED,
         ),
         Statement(
+            "supplier vendor processor + holdback longer unwillin + increased credit",
+            r"\bprocessors? (?:has |have )?(?P<verb>increased) (?:its|their|the) (?:holdback|reserve)"
+            rf"|\b(?:suppliers|vendors) (?:are|were|have been) (?:no longer willing|unwilling) "
+            rf"to extend {words(2)}credit",
+            TOWARDS,
+        ),
+        Statement(
             "payable rent. + past overdue not withheld + due overdue pay paid. withheld",
             rf"{OUR} (?:accounts|trade) payables? (?P<verb>(?:is|are|was|were) {ADVERB}(?:past due|overdue))"
             rf"|\b(?:did not pay|ha(?:s|ve) not paid|withheld) {words(2)}rent\b",
@@ -61,8 +68,9 @@ KIND = Kind(
             unless=r"tenant|lessee",
         ),
         Statement(
-            f"post. posted + collater letters + {_SUPPLIERS_CUE}",
-            rf"\b(?:was|were|been) required to post {words(3)}(?:collateral|letters of credit){gap(40)}{_SUPPLIERS}",
+            f"required had forced + collater letters deposits prepay. + {_SUPPLIERS_CUE}",
+            rf"\b(?:(?:was|were|been) (?:required|forced)|had) to (?:(?:post|provide) {words(3)}(?:collateral"
+            rf"|letters of credit|deposits)|prepay\b){gap(40)}{_SUPPLIERS}",
             NAMED,
         ),
         Statement(
