@@ -1,6 +1,7 @@
 """Lines to clean prose: no tables, headers or footers, and paragraphs joined across page turns."""
 
 import re
+from functools import lru_cache
 
 from edgar_ingest.submission import Document
 
@@ -59,7 +60,7 @@ def _running_text(row: str) -> str:
         if symbol := _SYMBOL_BULLET.match(row):  # Often a letter in a symbol font.
             row = "• " + row[symbol.end() :]
     elif row.index("\t") < len(row) - 1:
-        if len(row) < 60:
+        if len(row) < 60 or row.count(" ") < 7:
             return ""
         longest = max(row.split("\t"), key=len)
         is_label = _FIGURE_CELL.search(row) and not longest.endswith(".")
@@ -68,6 +69,7 @@ def _running_text(row: str) -> str:
     return row.replace("\t", " ").strip()
 
 
+@lru_cache(maxsize=4096)  # Short lines recur, and a section is read again as part of the whole report.
 def _is_debris(line: str) -> bool:
     """Column heads, units and figures that lost their table."""
     if line.endswith(".") and not line.startswith("("):

@@ -18,6 +18,7 @@ _ITEM = re.compile(
     re.I,
 )
 _BARE_NUMBER = re.compile(r"(\d{1,2}[AaBb]?)[.:)]?\s+(?=[A-Z])")
+_NUMBER_OR_BROKEN_TITLE = re.compile(r"\d{1,2}[ab]?[.:)]?\s|part\s|i\s?t\s?e\s?m|manage", re.I)
 _NUMBERS = re.compile(r"(\d+|VIII|VII)\W{0,4}([a-cA-C](?![a-zA-Z]))?")
 _PAGE_REFERENCE = re.compile(
     r"(?:\t|\.{3}|[a-z)] )\s?(?:pages?\s)?(?:[A-Z]{1,2}-)?\d{1,3}"
@@ -41,10 +42,11 @@ _SENTENCE_VERB = re.compile(r"\b(?:is|are|was|were|has|have|see|below|above|here
 _LEADS_INTO_REFERENCE = re.compile(
     r"(?:\b(?:in|see|under|to|of|and|with|also|entitled|captioned|heading|the)|Part I+,?|[“,])\s?$"
 )
-_COMPANY_NAME = re.compile(
-    r".{3,70}\b(?:Inc|INC|Corp|CORP|Corporation|CORPORATION|Company|COMPANY|Companies|COMPANIES|Subsidiar(?:y|ies)"
+_END_OF_COMPANY_NAME = re.compile(
+    r"(?:Inc|INC|Corp|CORP|Corporation|CORPORATION|Company|COMPANY|Companies|COMPANIES|Subsidiar(?:y|ies)"
     r"|SUBSIDIAR(?:Y|IES)|Annual Report|ANNUAL REPORT)\b[\s\d.|/–—-]{1,12}(?=[A-Z])"
 )
+_COMPANY_NAME = re.compile(rf".{{3,70}}\b{_END_OF_COMPANY_NAME.pattern}")
 _FIGURES = re.compile(r"\d[,.]\d+\)?\s[$(\s]{0,3}\d")
 _ORNAMENTS = "|>*[ \t■▪►"
 _MAY_OPEN_HEADING = re.compile(r"[|>*\[ \t■▪►]{0,3}(?:[\"“(]?[A-Z\d]|item)")
@@ -80,7 +82,7 @@ class Outline:
         candidates = (
             self._heading(index) if len(line) < _MAX_HEADING_LENGTH else self._paragraph_heading(index)
             for index, line in enumerate(self.lines)
-            if _MAY_OPEN_HEADING.match(line) and not ("\t" in line and (line.count("\t") > 4 or _DATA_ROW.search(line)))
+            if not ("\t" in line and (line.count("\t") > 4 or _DATA_ROW.search(line))) and _MAY_OPEN_HEADING.match(line)
         )
         return [heading for heading in candidates if heading]
 
@@ -137,6 +139,8 @@ class Outline:
 
     def _heading(self, index: int) -> Heading | None:
         line = self.lines[index].lstrip(_ORNAMENTS)
+        if not _may_be_title(line):
+            return None
         last = index
         if len(line) < 6 and line.lower().rstrip() == "item":
             line = f"{line} {self._text(index + 1)}"
@@ -241,6 +245,11 @@ class Outline:
 
     def _text(self, index: int) -> str:
         return self.lines[index] if 0 <= index < len(self.lines) else ""
+
+
+def _may_be_title(line: str) -> bool:
+    """A quick test that most lines fail. A heading opens with a number, a topic, or the company's name."""
+    return bool(_NUMBER_OR_BROKEN_TITLE.match(line) or topic_of(line) or _END_OF_COMPANY_NAME.search(line))
 
 
 def _item_numbers(text: str) -> tuple[float, ...]:

@@ -107,10 +107,10 @@ _TITLE = re.compile("|".join(f"(?P<{topic.name}>{pattern})" for topic, pattern i
 
 
 def topic_of(title: str) -> Topic | None:
-    return _topic_of_opening(title[:160])
+    return _topic_of_letters(letters(title[:160]))
 
 
 @lru_cache(maxsize=8192)  # Many short lines of a report, such as the labels of rows, have been seen before.
-def _topic_of_opening(title: str) -> Topic | None:
-    match = _TITLE.match(letters(title))
+def _topic_of_letters(title: bytes) -> Topic | None:
+    match = _TITLE.match(title)
     return Topic[match.lastgroup] if match and match.lastgroup else None
