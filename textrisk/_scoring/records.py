@@ -40,14 +40,16 @@ class Record:
     """None in a record from a release that did not read credit facts."""
 
     @classmethod
-    def of(cls, score: ScoreDetails) -> "Record":
-        """The row is the filing's own, whatever else the user gave."""
-        score = own_score(score)
+    def of(cls, score: ScoreDetails, row: Row | None = None) -> "Record":
+        """The row is the filing's own, whatever else the user gave. `row` spares making that of `score` again."""
+        if row is None or not score.is_own:
+            score = own_score(score)
+            row = score_row(score)
         filing = score.filing
         return cls(
             sha256=filing.sha256,
             build=build_with(score),
-            row=score_row(score) | {"file": None},
+            row=row | {"file": None},
             identity=asdict(filing.identity),
             financials=_plain_financials(filing.financials),
             sections={name: _compressed(getattr(filing, name)) for name in SECTIONS},

@@ -1,6 +1,7 @@
 """The items of a set of accounts, checked, and completed from accounting identities."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -60,7 +61,20 @@ _IDENTITIES = (
 
 def complete(accounts: Accounts) -> dict[str, Vector]:
     """Every item as an array of one shape: impossible amounts are missing, and gaps are filled where they follow."""
-    items = _without_impossible(as_arrays(accounts, ACCOUNT_ITEMS))
+    table = _as_table(accounts, ACCOUNT_ITEMS)
+    if table.shape[1:] != (1,):
+        return _completed(table)
+    return dict(zip(ACCOUNT_ITEMS, _one_firm_completed(table.tobytes()).copy(), strict=True))
+
+
+@lru_cache(maxsize=16)  # The scorecards, Altman's scores and the ratios each ask for the same accounts.
+def _one_firm_completed(amounts: bytes) -> Vector:
+    items = _completed(np.frombuffer(amounts).reshape(-1, 1))
+    return np.array([items[name] for name in ACCOUNT_ITEMS])
+
+
+def _completed(table: Vector) -> dict[str, Vector]:
+    items = _without_impossible(dict(zip(ACCOUNT_ITEMS, table, strict=True)))
     with np.errstate(over="ignore"):
         for total, first, second in _IDENTITIES:
             items[total] = or_else(items[total], items[first] + items[second])
@@ -71,6 +85,11 @@ def complete(accounts: Accounts) -> dict[str, Vector]:
 
 def as_arrays(accounts: Accounts, names: tuple[str, ...]) -> dict[str, Vector]:
     """The named items as arrays of one shape, with NaN for what is absent."""
+    return dict(zip(names, _as_table(accounts, names), strict=True))
+
+
+def _as_table(accounts: Accounts, names: tuple[str, ...]) -> Vector:
+    """One row for each name."""
     arrays = {}
     for name in names:
         if name in accounts:
@@ -87,7 +106,7 @@ def as_arrays(accounts: Accounts, names: tuple[str, ...]) -> dict[str, Vector]:
     for row, name in enumerate(names):
         table[row] = arrays.get(name, np.nan)
     table[np.isinf(table)] = np.nan
-    return dict(zip(names, table, strict=True))
+    return table
 
 
 def _without_impossible(items: dict[str, Vector]) -> dict[str, Vector]:

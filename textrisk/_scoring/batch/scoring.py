@@ -274,7 +274,9 @@ def _score_in_worker(options: ScoreOptions, source: Source) -> ScoreResult:
     score = make_score(options.model, source.read(), source.name)
     result = _result_of(score, options)
     needs_record = options.record or needs_annual_report(result.row)
-    return result._replace(record=Record.of(score)) if needs_record else result
+    if not needs_record:
+        return result
+    return result._replace(record=Record.of(score, result.row if options.market.is_empty else None))
 
 
 def _result_of(score: ScoreDetails, options: ScoreOptions) -> ScoreResult:
