@@ -131,4 +131,6 @@ def _parts(filing: Filing) -> Iterator[tuple[str, str]]:
 
 
 def _on_one_line(text: str) -> str:
-    return " ".join(text.split())
+    line = text.replace("\n", " ").strip()
+    is_evenly_spaced = line.isprintable() and "  " not in line  # Only the plain space is printable.
+    return line if is_evenly_spaced else " ".join(line.split())
