@@ -83,7 +83,7 @@ def _letters(text: str) -> bytes:
     if "May" in text or "MAY" in text:
         text = MONTH_OF_MAY.sub(" ", text)
     encoded = text.encode(errors="replace")
-    if not _has_other_letters(encoded):
+    if text.isascii() or not _has_other_letters(encoded):
         return encoded.translate(_ASCII_LETTERS_ONLY)
     return b" ".join(map(_line_letters, encoded.split(b"\n")))
 

@@ -31,9 +31,9 @@ KIND = Kind(
             unless=r"credit losses|loan losses|catastroph|unrealized|carry-?forward|hurricane",
         ),
         Statement(
-            "loss. losses + inceptio respecti + net operating",
+            "loss. losses + inceptio respecti + inceptio incurred had reported",
             rf"(?<=inception, )(?:we|the company) (?P<verb>ha(?:s|ve)) {words(2)}an? (?:net|operating) loss"
-            r"|\b(?:incurred|had|reported|recorded) (?:net|operating) losses of \$[^;]{1,30} and "
+            r"|\b(?:incurred|had|reported) (?:net|operating) losses of \$[^;]{1,30} and "
             r"\$[^;]{1,120}respectively",
             NAMED,
             phrases="inception|losses of $",

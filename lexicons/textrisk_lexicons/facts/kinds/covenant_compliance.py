@@ -7,7 +7,7 @@ KIND = Kind(
     330,
     (
         Statement(
-            "complian complied comply. complies met meets satisf within + covenant ratio. ratios",
+            "complian complied comply. complies met meets satisfied satisfy. within + covenant ratio. ratios",
             rf"(?:{IS}(?:in (?:full |material |complete )?compliance|compliant|(?:well |comfortably )?within)"
             rf"|\b(?:complied|compl(?:y|ies)(?<!to comply)(?<!must comply)(?<!that we comply)|met|satisfied"
             rf"|(?<=currently )(?:satisfy|meet)"

@@ -68,7 +68,8 @@ KIND = Kind(
             unless=r"anti-?dumping|countervailing|section (?:232|301|337)|industry|other companies|competitor",
         ),
         Statement(
-            "inquiry investig subpoena looking sued. complain + sec doj justice ftc attorney prosecut regulator",
+            "inquiry investig subpoena looking sued. complain + sec doj justice ftc attorney prosecut regulator"
+            " + inquiry being subpoena looking sued. criminal",
             rf"\b(?:received an? {words(1)}inquiry from|(?:is|are) being investigated by) {words(4)}{_AUTHORITY}"
             rf"|{_AUTHORITY}(?: office)? (?:has |have )?(?P<verb>(?:subpoenaed|(?:is|are) looking into) (?:{US}|{OUR})"
             rf"|sued {US} for {words(1)}fraud|filed an? {words(1)}criminal complaint against)",

@@ -44,7 +44,7 @@ KIND = Kind(
             NAMED,
         ),
         Statement(
-            f"current delayed postponed delinque behind + {_REPORT_CUE} + not delayed postponed delinque behind",
+            f"current delayed postponed delinque behind + {_REPORT_CUE} + not delayed postponed filings",
             rf"{IS}(?:not current|delinquent|behind) (?:in|with|on) {OUR} {words(1)}{_REPORT}"
             rf"|\b(?:delayed|postponed) {OUR} {_REPORT}",
             NAMED,

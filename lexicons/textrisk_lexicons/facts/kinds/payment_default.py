@@ -218,11 +218,11 @@ KIND = Kind(
             form=DEFINITE,
         ),
         Statement(
-            "default + existing continui specifie payment",
-            r"\b(?:the|these|our) (?:(?:existing|continuing|specified) (?:events? of )?defaults?|payment defaults?)\b",
+            "default + existing continui specifie",
+            r"\b(?:the|these|our) (?:existing|continuing|specified) (?:events? of )?defaults?\b",
             IMPLIED,
             phrases="existing default|existing event|continuing default|continuing event|specified default"
-            "|specified event|the payment default|these payment default|our payment default",
+            "|specified event",
             unless=rf"{_NOT_FOR_PAYMENT}|{AS_LENDER}|customer|tenant|customary|\bwaive",
             form=DEFINITE,
         ),

@@ -64,7 +64,7 @@ KIND = Kind(
             unless=r"immaterial|not material|did not",
         ),
         Statement(
-            "restated + revenue income quarter statemen",
+            "restated + revenue income quarter statemen + revenue income previous adjustme",
             r"\b(?:(?<=we )|(?<=company )|(?<=have )|(?<=has ))restated (?:our |its )?(?:revenues?|net income) for"
             rf"|\b(?:quarters?|statements) {words(3)}(?P<verb>was|were|ha(?:s|ve) been) restated "
             r"(?:from (?:the|those) previously|to reflect (?:an )?adjustments? to)",

@@ -217,7 +217,8 @@ KIND = Kind(
         ),
         # The terms of art of a case that is under way.
         Statement(
-            "petition prepetit postpeti dip possessi compromi debtors rsa",
+            "petition prepetit postpeti dip compromi debtor rsa"
+            " + date. pre post. prepetit postpeti dip liabilit debtor rsa",
             r"\b(?:the|our|its|company's) (?:petition date|dip (?:facility|credit|financing|loans?|lenders|term)"
             r"|debtor[- ]in[- ]possession (?:financing|credit|facility|loan)|(?:pre|post)-?petition \w{4,12}"
             r"|rsa\b(?=.{0,300}(?:consenting|chapter 11|restructuring|lenders|noteholders)))"
@@ -229,14 +230,21 @@ KIND = Kind(
             form=DEFINITE,
         ),
         Statement(
-            "restruct chapter bankrupt + support court plan. case. proceedi pendency protecti",
-            r"\b(?:the|our) (?:restructuring support agreement|chapter 11 (?:plan|case|proceedings?|process))\b"
+            "chapter bankrupt reorgani + court plan. case. proceedi pendency process.",
+            r"\b(?:the|our) chapter 11 (?:plan|case|proceedings?|process)\b"
             r"(?! of (?!reorg)| by)|\b(?:our|company's) (?:proposed )?plan of reorganization"
             r"|\bpendency of the (?:bankruptcy|chapter 11)"
             r"|\bthe bankruptcy court(?= (?:has )?(?:approved|authorized|granted|entered)[^;]{0,120}"
             r"\b(?:us|our|the company|debtors|first[- ]day)\b)",
             IMPLIED,
-            phrases="support agreement|chapter 11 |plan of reorg|pendency|the bankruptcy court",
+            phrases="chapter 11 |plan of reorg|pendency|the bankruptcy court",
+            unless=rf"{_ANOTHERS_CASE}|{AS_LENDER}",
+            form=DEFINITE,
+        ),
+        Statement(
+            "restruct + support + agreemen",
+            r"\b(?:the|our) restructuring support agreement",
+            IMPLIED,
             unless=rf"{_ANOTHERS_CASE}|{AS_LENDER}",
             form=DEFINITE,
         ),
