@@ -19,6 +19,7 @@ _CONTINUED = re.compile(r"\(\s?(?:continued|cont['’.]?d?\.?|concluded)\s?\)\s?
 _SENTENCE_ENDS = (".", ":", ";", "?", "!", '."', ".”", ".)", ".’")
 _DANGLING = re.compile(r"(?:\b(?:[a-z]+|[A-Z]\.[A-Z]\.)|,|\$)$")
 _SHORT = 70
+_LONGEST_BULLET = len("(viii)")
 
 
 def prose(document: Document, start: int = 0, end: int | None = None) -> list[str]:
@@ -54,12 +55,13 @@ def prose(document: Document, start: int = 0, end: int | None = None) -> list[st
 
 def _running_text(row: str) -> str:
     """Tables also lay out bullets, footnotes and headings. Return those as text, and nothing for a row of data."""
-    if _BULLET.match(row):
+    first_tab = row.index("\t")
+    if first_tab <= _LONGEST_BULLET and _BULLET.match(row):
         if _FIGURE_CELL.search(row, 2):
             return ""
         if symbol := _SYMBOL_BULLET.match(row):  # Often a letter in a symbol font.
             row = "• " + row[symbol.end() :]
-    elif row.index("\t") < len(row) - 1:
+    elif first_tab < len(row) - 1:
         if len(row) < 60 or row.count(" ") < 7:
             return ""
         longest = max(row.split("\t"), key=len)

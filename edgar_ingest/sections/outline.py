@@ -4,7 +4,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import accumulate, pairwise
 
 from edgar_ingest.sections.titles import Topic, topic_of
@@ -55,6 +55,7 @@ _RUN_IN_CAPITALS = re.compile(r"([A-Z][A-Z’'&(), -]{8,140})[.:] (?=[A-Z])")
 _RISK_FACTORS_ITEM = re.compile(r"(?:item\s)?1a\W{1,6}risk factors", re.I)
 _MAX_HEADING_LENGTH = 220
 _NEXT_LINE_NEEDED = 28
+_ROOM_FOR_NAME = 35  # Characters. No shorter line holds both the company's name and a title.
 
 
 @dataclass(frozen=True)
@@ -139,7 +140,7 @@ class Outline:
 
     def _heading(self, index: int) -> Heading | None:
         line = self.lines[index].lstrip(_ORNAMENTS)
-        if not _may_be_title(line):
+        if len(line) < _MAX_HEADING_LENGTH and not _may_be_title(line):
             return None
         last = index
         if len(line) < 6 and line.lower().rstrip() == "item":
@@ -179,7 +180,7 @@ class Outline:
                     return topic, longer, end
                 if len(longer) >= _NEXT_LINE_NEEDED:
                     break
-        elif not numbered and len(title) > 35 and (name := _COMPANY_NAME.match(title)):
+        elif not numbered and len(title) > _ROOM_FOR_NAME and (name := _COMPANY_NAME.match(title)):
             topic = topic_of(title[name.end() :])
             if topic in (Topic.MDA, Topic.REVIEW, Topic.NOTES, Topic.STATEMENT):
                 return topic, title[name.end() :], last
@@ -247,9 +248,12 @@ class Outline:
         return self.lines[index] if 0 <= index < len(self.lines) else ""
 
 
+@lru_cache(maxsize=8192)  # The labels of rows and the running heads recur.
 def _may_be_title(line: str) -> bool:
     """A quick test that most lines fail. A heading opens with a number, a topic, or the company's name."""
-    return bool(_NUMBER_OR_BROKEN_TITLE.match(line) or topic_of(line) or _END_OF_COMPANY_NAME.search(line))
+    if _NUMBER_OR_BROKEN_TITLE.match(line) or topic_of(line):
+        return True
+    return len(line) > _ROOM_FOR_NAME and bool(_END_OF_COMPANY_NAME.search(line))
 
 
 def _item_numbers(text: str) -> tuple[float, ...]:

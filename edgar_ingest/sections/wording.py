@@ -87,7 +87,7 @@ class Passage(NamedTuple):
 
 def is_prose(line: str) -> bool:
     """Whether the line is running text, and not a heading or a row of a table."""
-    return len(line) > PROSE_LINE and line.count("\t") < 2
+    return len(line) > PROSE_LINE and ("\t" not in line or line.count("\t") < 2)
 
 
 def kind_of(text: str) -> Kind | None:

@@ -15,6 +15,7 @@ from textrisk_models import (
     rating,
     shipped_model,
 )
+from textrisk_models.accounting.items import complete
 from textrisk_models.arrays import logit
 
 MODEL = shipped_model().accounting
@@ -177,3 +178,14 @@ def test_an_insolvent_financial_firm_keeps_its_leverage():
 def test_rules_on_a_financial_firms_capital(equity, income, is_bank, rules):
     accounts = {"total_assets": 100, "book_equity": equity, "net_income": income}
     assert financial_firm_rules(accounts, is_bank=is_bank) == rules
+
+
+def test_one_firm_is_completed_as_it_is_among_many_and_shares_no_array() -> None:
+    accounts = {"total_assets": 100.0, "book_equity": 30.0, "cash": -1.0}
+    complete(accounts)["total_liabilities"][0] = 0.0
+    alone = complete(accounts)
+    among_many = complete({name: [amount, amount] for name, amount in accounts.items()})
+    assert alone["total_liabilities"].tolist() == [70.0]
+    assert list(alone) == list(among_many)
+    for name, amounts in alone.items():
+        np.testing.assert_array_equal(amounts, among_many[name][:1])
