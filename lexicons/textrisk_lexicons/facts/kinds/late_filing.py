@@ -34,6 +34,12 @@ KIND = Kind(
             NAMED,
         ),
         Statement(
+            "filed + time. timely late. delay unable complete",
+            rf"\bfiled {words(2)}nt (?:10-?[kq]|20-f)",
+            NAMED,
+            phrases=" nt 10| nt 20",
+        ),
+        Statement(
             "file. + not unable + time.",
             rf"\b(?:(?:could|did|will) not|(?:was|were|is|are) unable to) file {OUR} {words(1)}{_REPORT} on time",
             NAMED,

@@ -137,7 +137,7 @@ KIND = Kind(
             r"|(?:receivers?|administrators|liquidators?) (?:was|were|ha(?:s|ve) been) appointed)\b",
             IMPLIED,
             needs=rf"(?:over|for|(?<!subsidiary )of|to) (?:(?:substantially )?all (?:of )?)?(?:the company\b(?!'s)"
-            rf"|us\b|{OUR} (?:assets|business))"
+            rf"|us\b|(?:the )?{OUR} (?:assets|business))"
             rf"|{OUR} (?:principal|main|sole|only|primary) (?:\w{{1,12}} )?subsidiary",
             unless=r"\bplan\b",
         ),
