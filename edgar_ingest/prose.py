@@ -1,6 +1,7 @@
 """Lines to clean prose: no tables, headers or footers, and paragraphs joined across page turns."""
 
 import re
+from functools import lru_cache
 
 from edgar_ingest.submission import Document
 
@@ -18,6 +19,7 @@ _CONTINUED = re.compile(r"\(\s?(?:continued|cont['’.]?d?\.?|concluded)\s?\)\s?
 _SENTENCE_ENDS = (".", ":", ";", "?", "!", '."', ".”", ".)", ".’")
 _DANGLING = re.compile(r"(?:\b(?:[a-z]+|[A-Z]\.[A-Z]\.)|,|\$)$")
 _SHORT = 70
+_LONGEST_BULLET = len("(viii)")
 
 
 def prose(document: Document, start: int = 0, end: int | None = None) -> list[str]:
@@ -53,13 +55,14 @@ def prose(document: Document, start: int = 0, end: int | None = None) -> list[st
 
 def _running_text(row: str) -> str:
     """Tables also lay out bullets, footnotes and headings. Return those as text, and nothing for a row of data."""
-    if _BULLET.match(row):
+    first_tab = row.index("\t")
+    if first_tab <= _LONGEST_BULLET and _BULLET.match(row):
         if _FIGURE_CELL.search(row, 2):
             return ""
         if symbol := _SYMBOL_BULLET.match(row):  # Often a letter in a symbol font.
             row = "• " + row[symbol.end() :]
-    elif row.index("\t") < len(row) - 1:
-        if len(row) < 60:
+    elif first_tab < len(row) - 1:
+        if len(row) < 60 or row.count(" ") < 7:
             return ""
         longest = max(row.split("\t"), key=len)
         is_label = _FIGURE_CELL.search(row) and not longest.endswith(".")
@@ -68,6 +71,7 @@ def _running_text(row: str) -> str:
     return row.replace("\t", " ").strip()
 
 
+@lru_cache(maxsize=4096)  # Short lines recur, and a section is read again as part of the whole report.
 def _is_debris(line: str) -> bool:
     """Column heads, units and figures that lost their table."""
     if line.endswith(".") and not line.startswith("("):
