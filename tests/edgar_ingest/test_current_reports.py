@@ -171,7 +171,7 @@ def test_an_8k_that_prints_a_balance_sheet_gets_no_pd():
     body = ["Item 8.01 Other Events", "Consolidated Balance Sheets", *rows, ("Total stockholders' equity", "2,000")]
     row = score_filing(form_8k(*body)).to_dict()
     assert (row["pd"], row["total_assets"]) == (None, None)
-    assert "An 8-K reports an event" in row["warnings"]
+    assert "There is no PD, because an 8-K tells of one event" in row["warnings"]
 
 
 def test_other_reports_have_no_items_even_if_they_mention_an_8k():

@@ -30,7 +30,7 @@ def test_a_filings_repr_does_not_raise(filing, monkeypatch):
 def test_the_reprs_of_sections_and_financials(filing):
     assert repr(filing.mda).startswith("<Section: found, 'Item 7', 375 words, starting 'Overview We sell")
     assert repr(Section("by_reference", warnings=("See Exhibit 13.",))) == "<Section: by_reference, 1 warning>"
-    assert repr(filing.financials) == "<Financials: 23 figures, in USD, total assets 520,000,000>"
+    assert repr(filing.financials) == "<Financials: 24 figures, in USD, total assets 520,000,000>"
     assert repr(Financials()) == "<Financials: 0 figures>"
 
 

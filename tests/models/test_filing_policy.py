@@ -45,7 +45,10 @@ def test_a_bank_short_of_capital_meets_a_floor():
 @pytest.mark.parametrize(("sic", "name"), [(4911, "a utility"), (6798, "a real-estate firm")])
 def test_utilities_and_landlords_keep_every_input_and_get_a_warning(sic, name):
     result = score(MAKER, sic=sic)
-    assert result.pd == score(MAKER).pd
+    maker = score(MAKER)
+    assert result.pd_accounting == maker.pd_accounting
+    # The agencies rate a regulated utility above a manufacturer with the same accounts, and so does the model.
+    assert result.pd < maker.pd if name == "a utility" else result.pd == maker.pd
     assert says(result, name)
 
 

@@ -84,7 +84,7 @@ def _day(as_of: object) -> datetime.date | None:
         from textrisk._inputs.cells import as_date
 
         day = as_date(as_of, "as_of")
-        return None if day is None else day.item()
+        return None if day is None else datetime.date.fromisoformat(str(day))
 
 
 def _names_of(score: ScoreDetails) -> Iterator[str]:

@@ -45,7 +45,7 @@ def annual_volatility(days: Days, prices: Vector) -> float:
 
 def years_between(days: Days) -> Vector:
     """The time from each date to the next. Daily prices count in trading days, and others in calendar days."""
-    steps = np.diff(days).astype("timedelta64[D]").astype(float)
+    steps: Vector = np.diff(days).astype("timedelta64[D]").astype(float)
     usual_step = np.median(steps)
     if usual_step > _MAX_WEEKLY_STEP_DAYS:
         return steps / _DAYS_A_YEAR
@@ -53,7 +53,7 @@ def years_between(days: Days) -> Vector:
     is_trading_day = by_weekday > by_weekday.max() / 2
     if usual_step > 1 or np.count_nonzero(is_trading_day) > _MAX_TRADING_DAYS_A_WEEK:
         return steps / _DAYS_IN_52_WEEKS
-    trading_days = np.maximum(np.busday_count(days[:-1], days[1:], weekmask=is_trading_day), 1).astype(float)
+    trading_days: Vector = np.maximum(np.busday_count(days[:-1], days[1:], weekmask=is_trading_day), 1).astype(float)
     skips_a_day = trading_days == 2
     # A few single missing days are the exchange's holidays, which the 252 already leaves out.
     if np.mean(skips_a_day) <= _MAX_HOLIDAY_SHARE:
