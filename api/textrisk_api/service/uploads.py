@@ -1,6 +1,7 @@
 """From the body of an upload to files with safe names. This runs in a worker."""
 
 import io
+import logging
 import re
 import shutil
 from pathlib import Path
@@ -13,6 +14,9 @@ from python_multipart.multipart import parse_options_header
 from edgar_ingest import LimitError
 from textrisk._errors import InputError
 from textrisk_api.service.requests import Body
+
+# The parser logs each fault that it then raises. In a worker, that line would reach the service's log as plain text.
+logging.getLogger("python_multipart").addHandler(logging.NullHandler())
 
 MAX_FILES = 10_000
 _UNSAFE = re.compile(r'[\x00-\x1f<>:"|?*]|^[. ]+|[. ]+$')
