@@ -93,7 +93,10 @@ def _grid_of(prices: object, name: str) -> Grid:
         + [cells.text(label) for label in frame.columns.get_level_values(row)]
         for row in range(frame.columns.nlevels)
     )
-    columns: list["pd.Series[float] | pd.Index[int]"] = [*levels, *(frame.iloc[:, place] for place in range(frame.shape[1]))]
+    columns: list[pd.Series[float] | pd.Index[int]] = [
+        *levels,
+        *(frame.iloc[:, place] for place in range(frame.shape[1])),
+    ]
     is_numbered = frame.index.nlevels == 1 and frame.index.dtype.kind in "iu"
     rows = frame.index.to_numpy(np.int64) if is_numbered else np.arange(len(frame), dtype=np.int64)
     return Grid(list(map(_cells_of, headings, columns)), rows, titles=titles)
