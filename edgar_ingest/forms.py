@@ -33,6 +33,11 @@ def is_current_report(form: str | None) -> bool:
     return (form or "").startswith("8-K")
 
 
+def is_quarterly_report(form: str | None) -> bool:
+    """Whether the form is a 10-Q, or an amendment or a variant of one."""
+    return (form or "").startswith("10-Q")
+
+
 def is_foreign_report(form: str | None) -> bool:
     """Whether the form is the annual report of a foreign issuer, or an amendment of one."""
     return (form or "").startswith(("20-F", "40-F"))

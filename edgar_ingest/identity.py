@@ -6,7 +6,15 @@ from collections import Counter
 from dataclasses import dataclass, fields, replace
 from datetime import date, timedelta
 
-from edgar_ingest.forms import cover_form, cover_page, header_field, header_form, is_current_report, normalise_form
+from edgar_ingest.forms import (
+    cover_form,
+    cover_page,
+    header_field,
+    header_form,
+    is_current_report,
+    is_quarterly_report,
+    normalise_form,
+)
 from edgar_ingest.submission import Submission
 from edgar_ingest.xbrl import TaggedReport, tagged_report
 from edgar_ingest.xbrl.formats import read_date
@@ -116,7 +124,7 @@ def _fiscal_year(identity: Identity, end: date | None, header: str) -> int | Non
     """The tagged fiscal year if it fits the period, and otherwise the calendar year in which the fiscal year ends."""
     if not end:
         return identity.fiscal_year
-    is_quarter = (identity.form or "").startswith("10-Q")
+    is_quarter = is_quarterly_report(identity.form)
     latest_year = end.year + 1 if is_quarter else end.year  # A quarter may belong to a year that ends in the next.
     if identity.fiscal_year and end.year - 1 <= identity.fiscal_year <= latest_year:
         return identity.fiscal_year

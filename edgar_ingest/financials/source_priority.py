@@ -29,6 +29,7 @@ from edgar_ingest.financials.periods import read_periods, statement_figures
 from edgar_ingest.financials.public_float import objection_to_float, read_public_float
 from edgar_ingest.financials.reconciliation import have_same_flows, reconcile
 from edgar_ingest.financials.shares import read_shares
+from edgar_ingest.forms import is_quarterly_report
 from edgar_ingest.identity import Identity
 from edgar_ingest.submission import Submission
 from edgar_ingest.xbrl import tagged_report
@@ -38,7 +39,7 @@ def read_financials(submission: Submission, identity: Identity) -> Financials:
     """Read the face of the statements, and check and complete it with the XBRL or else Exhibit 27."""
     report = tagged_report(submission)
     public_float = read_public_float(submission.main, identity.company, report)
-    facts = own_facts(report, identity.period_end, is_quarter=_is_quarter(identity)) if report else None
+    facts = own_facts(report, identity.period_end, is_quarter=is_quarterly_report(identity.form)) if report else None
     xbrl = read_from_xbrl(facts) if facts else Reading()
     exhibit_27 = Reading() if "total_assets" in xbrl.figures else read_exhibit_27(submission, identity)
     tags = exhibit_27 if exhibit_27.figures else xbrl
@@ -72,7 +73,7 @@ def read_financials(submission: Submission, identity: Identity) -> Financials:
         unit = face.units[BALANCE_SHEET] if face else 1.0
         lines = [line for document in submission.report_documents for line in document.lines]
         notes = Notes(lines, facts.balances if facts else None, end, identity.fiscal_year, unit)
-        figures = figures | _from_notes(notes, reading, is_annual=not _is_quarter(identity))
+        figures = figures | _from_notes(notes, reading, is_annual=not is_quarterly_report(identity.form))
 
     if identity.form and (shares := read_shares(submission.main, report)):
         figures["shares_outstanding"] = shares
@@ -87,10 +88,6 @@ def read_financials(submission: Submission, identity: Identity) -> Financials:
 def is_interim(identity: Identity) -> bool:
     """Whether the report may cover less than a year, as a quarterly or a transition report does."""
     return (identity.form or "").startswith(("10-Q", "10-KT"))
-
-
-def _is_quarter(identity: Identity) -> bool:
-    return (identity.form or "").startswith("10-Q")
 
 
 def _shows_part_of_year(face: Face | None) -> bool:

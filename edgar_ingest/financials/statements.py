@@ -19,6 +19,7 @@ from edgar_ingest.financials.income_statement import has_net_income, read_income
 from edgar_ingest.financials.registrant import likeness, names_another
 from edgar_ingest.financials.tables import Row, Table, plain, read_table
 from edgar_ingest.financials.titles import Outline, Title
+from edgar_ingest.forms import is_quarterly_report
 from edgar_ingest.identity import Identity
 from edgar_ingest.submission import Document, Submission
 
@@ -236,7 +237,7 @@ class _Search:
         if "consolidated" in heading or "combined" in heading or "group balance" in heading:
             merit += 1
         merit -= _points((9, _is_partial(heading)), (3, _NOTES.search(heading)), (3, sheet.table.columns.count > 3))
-        if "condensed" in heading and not (self._identity.form or "").startswith("10-Q"):
+        if "condensed" in heading and not is_quarterly_report(self._identity.form):
             merit -= 3
         assets = sheet.entries["total_assets"].value
         is_parent_only = any(_SUBSIDIARIES.match(r.label) and (r.value or 0) > 0.3 * assets for r in sheet.table.rows)

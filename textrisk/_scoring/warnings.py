@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from edgar_ingest import Filing
 from edgar_ingest.financials.figures import TRAILING
-from edgar_ingest.forms import is_current_report
+from edgar_ingest.forms import is_current_report, is_quarterly_report
 from edgar_ingest.identity import Identity
 from edgar_ingest.sections import why_missing
 from textrisk._inputs.model_choice import floors_text
@@ -102,7 +102,7 @@ def _is_old(form: str | None, period_end: datetime.date | None, day: datetime.da
 
 
 def _months_until_old(form: str | None) -> int:
-    return _MONTHS_UNTIL_QUARTER_IS_OLD if (form or "").startswith("10-Q") else _MONTHS_UNTIL_OLD
+    return _MONTHS_UNTIL_QUARTER_IS_OLD if is_quarterly_report(form) else _MONTHS_UNTIL_OLD
 
 
 def _old_report(form: str | None, period_end: datetime.date | None, when: str) -> str:
@@ -123,7 +123,7 @@ def filing_warnings(filing: Filing, industry: str | None) -> Iterator[str]:
     yield from filing.mda.warnings
     if industry:
         yield industry_warning(industry)
-    if identity.form and identity.form.startswith("10-Q") and financials.flow_basis != TRAILING:
+    if is_quarterly_report(identity.form) and financials.flow_basis != TRAILING:
         yield (
             "This is a quarterly report: its flows are annualised, which a seasonal business distorts. Score it "
             "together with the last annual report to get the trailing twelve months."

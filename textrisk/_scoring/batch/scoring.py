@@ -66,6 +66,10 @@ class ScoreOptions:
             self, market_value=market.value, prices=market.prices, as_of=market.as_of, is_for_one_company=n_filings == 1
         )
 
+    def keeps_record(self, row: Row) -> bool:
+        """A quarterly report keeps its record in any case, since an annual report may yet complete it."""
+        return self.record or needs_annual_report(row)
+
     @property
     def gives_own_scores(self) -> bool:
         """Whether a row is the filing's own, as the store keeps it."""
@@ -209,7 +213,7 @@ class Scorer:
             return None
 
         needs_details = options.page or options.summary or options.reader or not options.gives_own_scores
-        keeps_record = options.record or needs_annual_report(row)
+        keeps_record = options.keeps_record(row)
         record = self._database.record(stored_input.sha256) if needs_details or keeps_record else None
         result = ScoreResult(row)
         if record and needs_details:
@@ -224,7 +228,7 @@ class Scorer:
             return result
         if self._database and result.record:
             self._database.save(result.record, store_names, input_details)
-        keeps_record = self._options.record or needs_annual_report(result.row)
+        keeps_record = self._options.keeps_record(result.row)
         return result._replace(row=result.row | input_details, record=result.record if keeps_record else None)
 
 
@@ -273,8 +277,7 @@ def _content_name(source: Source) -> str | None:
 def _score_in_worker(options: ScoreOptions, source: Source) -> ScoreResult:
     score = make_score(options.model, source.read(), source.name)
     result = _result_of(score, options)
-    needs_record = options.record or needs_annual_report(result.row)
-    if not needs_record:
+    if not options.keeps_record(result.row):
         return result
     return result._replace(record=Record.of(score, result.row if options.market.is_empty else None))
 

@@ -3,7 +3,7 @@
 import re
 
 from edgar_ingest import Filing
-from edgar_ingest.forms import is_current_report
+from edgar_ingest.forms import is_current_report, is_quarterly_report
 from edgar_ingest.sections.mda import MAY_POINT
 from textrisk._columns.scores import WHOLE_REPORT
 
@@ -47,7 +47,7 @@ def _has_statements(filing: Filing) -> bool:
         return True
     if "total_assets" not in filing.financials.figures:
         return False
-    is_quarterly = str(filing.identity.form).startswith("10-Q")
+    is_quarterly = is_quarterly_report(filing.identity.form)
     has_exhibit = "EX-" in filing.mda.source
     return is_quarterly or has_exhibit or not _STATEMENTS_ELSEWHERE.search(text)
 
